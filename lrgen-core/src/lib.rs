@@ -1,0 +1,18 @@
+//! Grammar readers, LR automata, tables and conflict explanations.
+//!
+//! This crate is the shared inside of the `lrgen` macro and command. Its items may change in any
+//! release: depend on `lrgen` instead. `docs/architecture.md` describes the pipeline.
+#![doc(hidden)]
+
+pub mod analysis;
+pub mod automaton;
+pub mod bitset;
+pub mod diagnostic;
+pub mod explain;
+pub mod grammar;
+pub mod graph;
+pub mod ids;
+pub mod sets;
+pub mod spec;
+pub mod table;
+mod validate;

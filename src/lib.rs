@@ -1,0 +1,1 @@
+//! An LR parser generator in a procedural macro.
