@@ -3,7 +3,7 @@
 use crate::automaton::Algorithm;
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::sets::Sets;
-use crate::spec::Spec;
+use crate::spec::{Dialect, Spec};
 use crate::table::{Table, endless};
 use crate::validate;
 
@@ -79,5 +79,13 @@ fn too_many_states(spec: &Spec) -> Diagnostic {
         .or(settings.algorithm.map(|setting| setting.1))
         .unwrap_or_else(|| spec.start_place());
     let message = format!("the {algorithm} automaton has more than {} states, the limit", settings.max_states());
-    Diagnostic::error(place, message).help("`%max_states` changes the limit")
+    let mut error = Diagnostic::error(place, message);
+    if algorithm == Algorithm::Clr {
+        error =
+            error.help("use IELR (`ielr`): it parses the same input in the same way, with about as few states as LALR");
+    }
+    match spec.dialect {
+        Dialect::Macro => error.help("`%max_states` changes the limit"),
+        Dialect::Yacc => error,
+    }
 }

@@ -33,7 +33,41 @@ impl BitSet {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
+        !self.intersects(self)
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        let mut index = 0;
+        while index < self.words.len() && self.words[index] & other.words[index] == 0 {
+            index += 1;
+        }
+        index < self.words.len()
+    }
+
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let mut index = 0;
+        while index < self.words.len() && self.words[index] & !other.words[index] == 0 {
+            index += 1;
+        }
+        index == self.words.len()
+    }
+
+    /// Removes the members of `other`.
+    pub fn subtract(&mut self, other: &Self) {
+        let mut index = 0;
+        while index < self.words.len() {
+            self.words[index] &= !other.words[index];
+            index += 1;
+        }
+    }
+
+    /// Adds the members that only one of `left` and `right` has.
+    pub fn union_with_differences(&mut self, left: &Self, right: &Self) {
+        let mut index = 0;
+        while index < self.words.len() {
+            self.words[index] |= left.words[index] ^ right.words[index];
+            index += 1;
+        }
     }
 
     /// Adds the members of `other`, and says whether any was new.

@@ -50,11 +50,7 @@ impl Table {
     /// Applies the grammar's precedence to `automaton`.
     pub fn new(grammar: &Grammar, automaton: Automaton) -> Self {
         let contests = automaton.state_ids().map(|id| find_contests(grammar, id, &automaton[id])).collect();
-        let accepted = |state: &State| {
-            let mut productions = state.reductions.iter().map(|reduction| reduction.production);
-            productions.find(|&production| grammar.is_start_production(production))
-        };
-        Self { accepts: automaton.states.iter().map(accepted).collect(), automaton, contests }
+        Self { accepts: automaton.states.iter().map(|state| accepted(grammar, state)).collect(), automaton, contests }
     }
 
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
@@ -108,35 +104,23 @@ impl Table {
     }
 }
 
+/// The start production that `state` accepts.
+fn accepted(grammar: &Grammar, state: &State) -> Option<ProductionId> {
+    let mut productions = state.reductions.iter().map(|reduction| reduction.production);
+    productions.find(|&production| grammar.is_start_production(production))
+}
+
 fn find_contests(grammar: &Grammar, id: StateId, state: &State) -> Vec<Contest> {
-    if state.reductions.is_empty() || (state.reductions.len() == 1 && state.shifts.is_empty()) {
-        return Vec::new();
-    }
-    let (mut taken, mut contested) = (grammar.no_terminals(), grammar.no_terminals());
-    for shift in &state.shifts {
-        taken.insert(shift.0);
-    }
-    for reduction in &state.reductions {
-        contested.0.union_with_common(&taken.0, &reduction.lookahead.0);
-        taken.union_with(&reduction.lookahead);
-    }
     let contest = |terminal: TerminalId| {
-        let mut advance = state.shift(terminal).map(Action::Shift);
-        let mut reductions = Vec::new();
-        for reduction in state.reductions.iter().filter(|reduction| reduction.lookahead.contains(terminal)) {
-            if grammar.is_start_production(reduction.production) {
-                advance = Some(Action::Accept);
-            } else {
-                reductions.push(reduction.production);
-            }
-        }
-        let resolution = resolve(grammar, terminal, advance.is_some(), &reductions);
+        let (advances, reductions) = state.contenders(grammar, terminal);
+        let resolution = resolve(grammar, terminal, advances, &reductions);
         let action = match resolution.choice {
-            Choice::Shift => advance.unwrap_or(Action::Error),
+            Choice::Shift if terminal == TerminalId::END && accepted(grammar, state).is_some() => Action::Accept,
+            Choice::Shift => state.shift(terminal).map_or(Action::Error, Action::Shift),
             Choice::Reduce(production) => Action::Reduce(production),
             Choice::Error => Action::Error,
         };
         Contest { state: id, terminal, action, resolution }
     };
-    contested.iter().map(contest).collect()
+    state.contested_terminals(grammar).into_iter().map(contest).collect()
 }
