@@ -62,6 +62,8 @@ pub struct Production {
     pub rhs: Vec<Symbol>,
     /// The terminal named by `%prec`.
     pub prec: Option<TerminalId>,
+    /// Whether its last terminal stands in for a missing `%prec`. Only `%no-default-prec` says no.
+    pub default_prec: bool,
     /// The terminals named by `%shift`.
     pub shift_on: Vec<TerminalId>,
     /// The terminals named by `%reduce`.
@@ -70,16 +72,17 @@ pub struct Production {
 
 impl Production {
     pub fn new(lhs: NonterminalId, rhs: Vec<Symbol>) -> Self {
-        Self { lhs, rhs, prec: None, shift_on: Vec::new(), reduce_on: Vec::new() }
+        Self { lhs, rhs, prec: None, default_prec: true, shift_on: Vec::new(), reduce_on: Vec::new() }
     }
 
     /// The terminal whose precedence it has: that of `%prec`, else its last.
     pub fn precedence_terminal(&self) -> Option<TerminalId> {
-        self.prec.or_else(|| {
-            self.rhs.iter().rev().find_map(|symbol| match *symbol {
-                Symbol::Terminal(terminal) => Some(terminal),
-                Symbol::Nonterminal(_) => None,
-            })
+        if self.prec.is_some() || !self.default_prec {
+            return self.prec;
+        }
+        self.rhs.iter().rev().find_map(|symbol| match *symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
         })
     }
 }

@@ -16,3 +16,5 @@ pub mod sets;
 pub mod spec;
 pub mod table;
 mod validate;
+#[cfg(feature = "yacc")]
+pub mod yacc;
