@@ -12,8 +12,10 @@ pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod ids;
+pub mod lower;
 pub mod sets;
 pub mod spec;
+pub mod syntax;
 pub mod table;
 mod validate;
 #[cfg(feature = "yacc")]

@@ -1,0 +1,36 @@
+//! Reads the body of a `grammar!` call. After a mistake it reads on, so that the rest still expands.
+
+pub mod ast;
+mod cursor;
+mod directives;
+mod rules;
+mod rust;
+mod tokens;
+
+use proc_macro2::{Span, TokenStream};
+
+use self::cursor::Cursor;
+pub use self::rust::is_keyword;
+pub use self::tokens::OPERATORS;
+use crate::diagnostic::Diagnostic;
+
+/// How deep groups, templates and Rust types may nest.
+pub const MAX_NESTING: usize = 64;
+
+/// The syntax tree, and the span of each token that a [`crate::diagnostic::Place`] counts.
+pub fn parse(body: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (ast::File, Vec<Span>) {
+    let tokens = tokens::flatten(body);
+    let mut file = ast::File::default();
+    let mut cursor = Cursor::new(&tokens);
+    cursor.find_templates();
+    while !cursor.at_end() {
+        let start = cursor.position;
+        if let Err(error) = cursor.statement(&mut file) {
+            cursor.report(*error);
+            cursor.position = cursor.position.max(start + 1);
+            cursor.skip_to(|cursor| cursor.at(";"));
+        }
+    }
+    diagnostics.append(&mut cursor.diagnostics);
+    (file, tokens.iter().map(|token| token.span).collect())
+}

@@ -1,0 +1,127 @@
+//! The pieces of Rust inside a grammar: types, generics and paths.
+
+use proc_macro2::TokenStream;
+use syn::parse::{Parse, ParseStream, Parser};
+
+use super::MAX_NESTING;
+use super::ast::Type;
+use super::cursor::{Cursor, Result, fail, fail_with_help};
+use super::tokens::Kind;
+use crate::diagnostic::Place;
+
+/// Whether `word` is reserved in any edition.
+pub fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
+        extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
+        static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+impl Cursor<'_> {
+    /// Where the type that starts at `index` must end, going by its brackets alone.
+    pub fn type_end(&self, mut index: usize) -> usize {
+        let mut open_angles = 0_usize;
+        // A function type takes the first arrow after its arguments.
+        let mut arrow_at = None;
+        loop {
+            match (self.kind_at(index), self.operator_at(index)) {
+                (None | Some(Kind::Close(_) | Kind::Block), _) | (_, ";" | "=>" | "|" | "@" | "%") => return index,
+                (_, "->") if open_angles > 0 || arrow_at == Some(index) => index += 1,
+                (_, "->") => return index,
+                (Some(Kind::Punct('<', _)), _) => open_angles += 1,
+                (Some(Kind::Punct('>', _)), _) => open_angles = open_angles.saturating_sub(1),
+                (Some(Kind::Punct('=', _)), _) if open_angles == 0 => return index,
+                (Some(Kind::Word(word)), _) => match word.as_str() {
+                    "as" if open_angles == 0 => return index,
+                    "fn" | "Fn" | "FnMut" | "FnOnce" => arrow_at = Some(self.after(index + 1)),
+                    _ => {}
+                },
+                _ => {}
+            }
+            index = self.after(index);
+        }
+    }
+
+    /// Parses the tokens from `start` up to `end` with `syn`, which recurses, so depth comes first.
+    pub fn parse_rust<T>(
+        &self,
+        start: usize,
+        end: usize,
+        what: &str,
+        parse: fn(ParseStream) -> syn::Result<T>,
+    ) -> Result<T> {
+        if start == end {
+            return self.expected(what);
+        }
+        let place = Place::new(start, end);
+        // For each open bracket, the prefixes since its last comma: `&&T` nests too.
+        let mut levels = vec![0];
+        for index in start..end {
+            match self.tokens[index].kind {
+                Kind::Open(..) | Kind::Punct('<', _) => levels.push(1),
+                Kind::Punct('>', _) if self.char_at(index - 1) == Some('-') => {}
+                Kind::Close(_) | Kind::Punct('>', _) if levels.len() > 1 => _ = levels.pop(),
+                Kind::Punct(',', _) => levels.last_mut().into_iter().for_each(|level| *level = 1),
+                Kind::Punct('&' | '*' | '-' | '!' | '=' | '|', _) => {
+                    levels.last_mut().into_iter().for_each(|level| *level += 1)
+                }
+                Kind::Block => return fail(place, format!("expected {what}")),
+                _ => {}
+            }
+            if levels.iter().sum::<usize>() > MAX_NESTING {
+                return fail(place, format!("this nests more than {MAX_NESTING} deep, the limit"));
+            }
+        }
+        parse.parse2(self.stream(start, end)).or_else(|error| fail(place, format!("expected {what}: {error}")))
+    }
+
+    pub fn rust_type(&mut self) -> Result<Type> {
+        let (start, end) = (self.position, self.type_end(self.position));
+        let parsed = self.parse_rust(start, end, "a type", syn::Type::parse)?;
+        self.position = end;
+        Ok(Type { tokens: self.stream(start, end), parsed, place: self.since(start) })
+    }
+
+    /// The type of something that the parser stores, which therefore names its lifetimes.
+    pub fn stored_type(&mut self) -> Result<Type> {
+        let stored = self.rust_type()?;
+        let range = stored.place.start as usize..stored.place.end as usize;
+        if range.clone().any(|index| matches!(self.word_at(index), Some("fn" | "Fn" | "FnMut" | "FnOnce"))) {
+            return Ok(stored);
+        }
+        for index in range {
+            let (here, next) = (self.char_at(index), self.char_at(index + 1));
+            if (here == Some('&') && next != Some('\'')) || (here == Some('\'') && self.word_at(index + 1) == Some("_"))
+            {
+                let help = "give it any name, as in `&'s str`; the generated types take it as a parameter";
+                return fail_with_help(Place::new(index, index + 1), "this lifetime needs a name", help);
+            }
+        }
+        Ok(stored)
+    }
+
+    /// Parses everything up to the end of the directive, and also gives it as written.
+    pub fn rest_of_directive<T>(
+        &mut self,
+        what: &str,
+        parse: fn(ParseStream) -> syn::Result<T>,
+    ) -> Result<(T, TokenStream)> {
+        let start = self.position;
+        while !self.at_end() && !self.at(";") && !self.at_directive() {
+            self.position = self.after(self.position);
+        }
+        Ok((self.parse_rust(start, self.position, what, parse)?, self.stream(start, self.position)))
+    }
+}
+
+/// `<'a, T: Bound> where …`.
+pub fn generics(input: ParseStream) -> syn::Result<syn::Generics> {
+    let mut generics: syn::Generics = input.parse()?;
+    generics.where_clause = input.parse()?;
+    Ok(generics)
+}
+
+/// `Debug, serde::Serialize`.
+pub fn paths(input: ParseStream) -> syn::Result<()> {
+    input.parse_terminated(syn::Path::parse_mod_style, syn::Token![,]).map(drop)
+}
