@@ -1,9 +1,39 @@
-//! Turns the conflicts of a table into errors.
+//! Turns the conflicts of a table into errors that explain themselves.
+//!
+//! [`group`] sorts the conflicts by mistake. For one of each group, [`evidence`] finds sentences
+//! with [`search`] and [`prefix`], and [`parse`] replays them. [`message`] and [`draw`] show them,
+//! and [`fix`] tries changes to the grammar. All work is limited by a count of steps.
 
+mod distance;
+mod draw;
+mod evidence;
+mod fix;
+mod group;
+mod machine;
+mod message;
+mod parse;
+mod prefix;
+mod queue;
+mod search;
+
+use self::evidence::Pair;
+use self::fix::Fixer;
+pub use self::group::Conflict;
+use self::group::{Group, Mistake, Weakness};
+use self::machine::Machine;
+use self::parse::Parse;
+use self::queue::Budget;
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Symbol;
 use crate::ids::{StateId, TerminalId};
+
+/// The search for an ambiguity: for one conflict, and for a whole grammar.
+const AMBIGUITY_STEPS: usize = 40_000;
+const ALL_AMBIGUITY_STEPS: usize = 300_000;
+/// What that search may still spend on one conflict when the grammar's steps are gone.
+const LAST_AMBIGUITY_STEPS: usize = 2_000;
+/// How many conflicts of a group may be tried for its example.
+const CANDIDATES: usize = 3;
 
 /// The most causes that get an error of their own.
 pub const MAX_ERRORS: usize = 10;
@@ -50,39 +80,162 @@ pub struct Cause {
 
 /// An error for each of the first [`MAX_ERRORS`] causes, and one that counts the rest.
 pub fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic> {
-    summarize(&causes(analysis, true))
+    summarize(&explain(analysis, MAX_ERRORS))
+}
+
+/// Every cause, in source order.
+///
+/// Without examples nothing is searched for or rebuilt, so the conflicts that a stronger algorithm
+/// would remove are not known to be one cause.
+pub fn causes(analysis: &Analysis, with_examples: bool) -> Vec<Cause> {
+    explain(analysis, if with_examples { usize::MAX } else { 0 })
 }
 
 /// What [`diagnostics`] gives, from causes that are already at hand.
 pub fn summarize(causes: &[Cause]) -> Vec<Diagnostic> {
     let mut errors: Vec<Diagnostic> = causes.iter().take(MAX_ERRORS).map(|cause| cause.diagnostic.clone()).collect();
     if let Some(next) = causes.get(MAX_ERRORS) {
-        errors.push(Diagnostic::error(next.diagnostic.place, format!("{} more", causes.len() - MAX_ERRORS)));
+        let message = match causes.len() - MAX_ERRORS {
+            1 => "1 more cause of conflicts is not shown; it is here".into(),
+            rest => format!("{rest} more causes of conflicts are not shown; the next is here"),
+        };
+        errors.push(Diagnostic::error(next.diagnostic.place, message));
     }
     errors
 }
 
-/// Every cause, in source order. Without examples nothing is searched for or rebuilt.
-pub fn causes(analysis: &Analysis, _with_examples: bool) -> Vec<Cause> {
-    let Analysis { spec, table, .. } = analysis;
-    let grammar = &spec.grammar;
-    let mut causes = Vec::new();
-    for conflict in table.conflicts() {
-        let (reductions, lookahead) = (&conflict.resolution.reductions, conflict.terminal);
-        let kind = if conflict.resolution.shift { Kind::ShiftReduce } else { Kind::ReduceReduce };
-        let message = format!("{} conflict on `{}`", kind.name(), grammar[lookahead].name);
-        let mut diagnostic = Diagnostic::error(spec.origin(reductions[0]).place, message);
-        for item in table.automaton[conflict.state].items(grammar) {
-            let competes = match grammar[item].next {
-                None => reductions.contains(&grammar[item].production),
-                Some(next) => conflict.resolution.shift && next == Symbol::Terminal(lookahead),
-            };
-            if competes {
-                diagnostic = diagnostic.note(grammar.show_item(item));
-            }
+/// What the searches find for one conflict.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub conflict: Conflict,
+    pub ambiguous: bool,
+    /// A sentence in which to reduce, and one in which to take the rival action.
+    pub examples: [Option<Example>; 2],
+}
+
+/// Searches at every conflict, where [`causes`] stops at one for each cause.
+pub fn findings(analysis: &Analysis) -> Vec<Finding> {
+    let mut examiner = Examiner::new(analysis);
+    let mut findings = Vec::new();
+    for conflict in Conflict::all(&analysis.table) {
+        examiner.budget = Budget(AMBIGUITY_STEPS);
+        let evidence = examiner.examine(conflict);
+        let examples = evidence.parses().map(|parse| parse.map(Parse::example));
+        findings.push(Finding { conflict, ambiguous: evidence.readings().is_some(), examples });
+    }
+    findings
+}
+
+/// Each holds a parse that reduces, then one that takes the rival action.
+enum Evidence {
+    /// Two readings of one sentence, and the shortest sentences that share a prefix.
+    Ambiguous(Pair, Pair),
+    SharedPrefix(Pair),
+    Apart([Option<Parse>; 2]),
+}
+
+impl Evidence {
+    fn parses(&self) -> [Option<&Parse>; 2] {
+        match self {
+            Self::Ambiguous([first, second], _) | Self::SharedPrefix([first, second]) => [Some(first), Some(second)],
+            Self::Apart([first, second]) => [first.as_ref(), second.as_ref()],
         }
-        let (lookahead, states) = (vec![lookahead], vec![conflict.state]);
-        causes.push(Cause { kind, lookahead, ambiguous: false, example: None, states, diagnostic });
+    }
+
+    fn readings(&self) -> Option<&Pair> {
+        if let Self::Ambiguous(readings, _) = self { Some(readings) } else { None }
+    }
+
+    fn shared_prefix(&self) -> Option<&Pair> {
+        if let Self::Ambiguous(_, pair) | Self::SharedPrefix(pair) = self { Some(pair) } else { None }
+    }
+
+    fn strength(&self) -> usize {
+        self.parses().iter().flatten().count() + self.shared_prefix().iter().chain(&self.readings()).count()
+    }
+}
+
+struct Examiner<'a> {
+    machine: Machine<'a>,
+    /// For proofs of ambiguity.
+    budget: Budget,
+}
+
+impl<'a> Examiner<'a> {
+    fn new(analysis: &'a Analysis) -> Self {
+        Self { machine: Machine::new(&analysis.spec.grammar, &analysis.table), budget: Budget(ALL_AMBIGUITY_STEPS) }
+    }
+
+    fn examine(&mut self, conflict: Conflict) -> Evidence {
+        let machine = &self.machine;
+        let Some(pair) = evidence::shared_prefix(machine, conflict) else {
+            return Evidence::Apart(evidence::apart(machine, conflict));
+        };
+        self.budget.0 = self.budget.0.max(LAST_AMBIGUITY_STEPS);
+        match self.budget.at_most(AMBIGUITY_STEPS, |budget| evidence::ambiguity(machine, conflict, budget)) {
+            Some(readings) => Evidence::Ambiguous(readings, pair),
+            None if pair[0].example() == pair[1].example() => Evidence::Ambiguous(pair.clone(), pair),
+            None => Evidence::SharedPrefix(pair),
+        }
+    }
+
+    /// The conflict of `group` that shows its mistake best.
+    fn choose(&mut self, group: &Group) -> (Conflict, Evidence) {
+        let (grammar, conflicts) = (self.machine.grammar, &group.conflicts);
+        // Two different operators say more than one operator twice.
+        let mixed = |it: &Conflict| grammar[it.reduce].precedence_terminal().is_some_and(|own| own != it.terminal);
+        let first = conflicts.iter().position(|it| group.mistake == Mistake::Operators && mixed(it)).unwrap_or(0);
+        let mut best: Option<(Conflict, Evidence)> = None;
+        let tries = CANDIDATES.min(conflicts.len());
+        for attempt in 0..tries {
+            let conflict = conflicts[(first + attempt * conflicts.len() / tries) % conflicts.len()];
+            let (evidence, enough) = if group.mistake == Mistake::WeakAlgorithm {
+                (Evidence::Apart(evidence::apart(&self.machine, conflict)), 2)
+            } else {
+                (self.examine(conflict), 4)
+            };
+            if evidence.strength() == enough {
+                return (conflict, evidence);
+            }
+            best = best.filter(|best| best.1.strength() >= evidence.strength()).or(Some((conflict, evidence)));
+        }
+        best.expect("a group has a conflict")
+    }
+}
+
+/// Every cause, with examples and fixes for the first `in_full`.
+fn explain(analysis: &Analysis, in_full: usize) -> Vec<Cause> {
+    let (spec, conflicts) = (&analysis.spec, Conflict::all(&analysis.table));
+    let (mut weakness, mut tools) = (Weakness::default(), None);
+    if in_full > 0 && !conflicts.is_empty() {
+        weakness = Weakness::new(analysis, &conflicts);
+        tools = Some((Examiner::new(analysis), Fixer::new(analysis, &conflicts)));
+    }
+    let mut causes = Vec::new();
+    for group in group::groups(analysis, conflicts, &weakness.conflicts) {
+        let (mut conflict, mut evidence, mut helps) = (group.conflicts[0], None, Vec::new());
+        if let (Some((examiner, fixer)), true) = (&mut tools, causes.len() < in_full) {
+            let (chosen, found) = examiner.choose(&group);
+            helps = match group.mistake {
+                Mistake::WeakAlgorithm => vec![fix::algorithm(spec, weakness.cure)],
+                Mistake::Operators | Mistake::Other => fixer.helps(&group, found.readings(), found.shared_prefix()),
+            };
+            (conflict, evidence) = (chosen, Some(found));
+        }
+        let (mut lookahead, mut states) = (spec.grammar.no_terminals(), Vec::new());
+        for conflict in &group.conflicts {
+            lookahead.insert(conflict.terminal);
+            states.push(conflict.state);
+        }
+        states.sort_unstable();
+        states.dedup();
+        let (lookahead, evidence) = (spec.grammar.in_display_order(&lookahead), evidence.as_ref());
+        let diagnostic = Diagnostic { helps, ..message::error(analysis, &group, &lookahead, conflict, evidence) };
+        // Where a weak algorithm's reduction is never right, only the shift's sentence leads here.
+        let [reduce, rival] = evidence.map_or([None, None], Evidence::parses);
+        let example = if group.mistake == Mistake::WeakAlgorithm { rival.or(reduce) } else { reduce.or(rival) };
+        let (example, ambiguous) = (example.map(Parse::example), evidence.and_then(Evidence::readings).is_some());
+        causes.push(Cause { kind: conflict.kind(), lookahead, ambiguous, example, states, diagnostic });
     }
     causes
 }
