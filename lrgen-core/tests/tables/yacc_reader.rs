@@ -32,7 +32,7 @@ static const char *closer = "%}"; /* %} */ // %}
 %define api.pure full
 %define api.prefix {calc_}
 %define parse.trace
-%define api.location.file "where.h"
+%define parse.error "verbose"
 %name-prefix="calc_"
 %name_prefix "calc_"
 %pure_parser
