@@ -29,6 +29,7 @@ pub fn build<'a>(text: &'a str, file: &File<'a>, diagnostics: &mut Vec<Diagnosti
         undefined.chain(&alternative.prec)
     });
     for alternative in &file.alternatives {
+        builder.mid_rule_actions(alternative);
         builder.nonterminal(&alternative.head);
     }
     for mention in &file.nonterminals {
@@ -61,7 +62,8 @@ struct Builder<'a, 'd> {
     terminals: Vec<TerminalOrigin>,
     nonterminals: Vec<NonterminalOrigin>,
     productions: Vec<ProductionOrigin>,
-    mid_rule_actions: usize,
+    /// The empty rule of each mid-rule action.
+    markers: HashMap<Place, NonterminalId>,
     diagnostics: &'d mut Vec<Diagnostic>,
 }
 
@@ -81,7 +83,7 @@ impl<'a, 'd> Builder<'a, 'd> {
             terminals: vec![origin("YYEOF"), origin("error")],
             nonterminals: Vec::new(),
             productions: Vec::new(),
-            mid_rule_actions: 0,
+            markers: HashMap::new(),
             diagnostics,
         }
     }
@@ -173,6 +175,17 @@ impl<'a, 'd> Builder<'a, 'd> {
         }
     }
 
+    /// Nonterminals are numbered in the order of their first productions, as in the macro.
+    fn mid_rule_actions(&mut self, alternative: &Alternative<'a>) {
+        for element in &alternative.elements {
+            if let Element::MidRuleAction(place) = *element {
+                let name = format!("$@{}", self.markers.len() + 1);
+                let marker = self.add_nonterminal(&name, place, NonterminalKind::MidRuleAction);
+                self.markers.insert(place, marker);
+            }
+        }
+    }
+
     fn add_nonterminal(&mut self, name: &str, place: Place, kind: NonterminalKind) -> NonterminalId {
         self.nonterminals.push(NonterminalOrigin { place, kind });
         self.grammar.nonterminal(name)
@@ -217,9 +230,7 @@ impl<'a, 'd> Builder<'a, 'd> {
             match *element {
                 Element::Symbol(ref mention) => rhs.extend(self.symbol(mention)?),
                 Element::MidRuleAction(place) => {
-                    self.mid_rule_actions += 1;
-                    let name = format!("$@{}", self.mid_rule_actions);
-                    let marker = self.add_nonterminal(&name, place, NonterminalKind::MidRuleAction);
+                    let marker = self.markers[&place];
                     self.add_production(Production::new(marker, Vec::new()), place);
                     rhs.push(Symbol::Nonterminal(marker));
                 }
@@ -244,9 +255,10 @@ impl<'a, 'd> Builder<'a, 'd> {
                 _ => {}
             }
         }
-        // The head of the first rule is the first nonterminal. With none, an error has been reported.
-        if starts.is_empty() && !self.nonterminals.is_empty() {
-            starts.push(NonterminalId(0));
+        if let (true, Some(Some(Symbol::Nonterminal(first)))) =
+            (starts.is_empty(), self.lookup(&file.alternatives[0].head.name))
+        {
+            starts.push(first);
         }
         let names = display_names(&self.tokens, &self.grammar.nonterminals);
         for (terminal, name) in self.grammar.terminals.iter_mut().zip(names) {

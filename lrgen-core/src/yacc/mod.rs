@@ -4,10 +4,12 @@
 //! rules, and [`build`] looks up their names, which a file may declare after it has used them.
 
 mod build;
+mod convert;
 mod lex;
 mod names;
 mod parse;
 
+pub use self::convert::{convert, inexpressible};
 use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::spec::Spec;
 

@@ -1,6 +1,7 @@
 //! Automata, tables and yacc files. `LRGEN_TEST_SCALE=100` runs each property on 100 times the seeds.
 
 mod bison;
+mod convert;
 mod corpus;
 mod endless;
 mod ielr;

@@ -105,7 +105,7 @@ fn a_mid_rule_action_is_an_empty_rule_before_its_host() {
     let expected = "$@1 -> ε; $@2 -> ε; $@3 -> ε; s -> $@1 a $@2 $@3 b; $@4 -> ε; s -> c $@4; \
         $@5 -> ε; s -> $@5 d; s -> ε";
     assert_eq!(rules(text), expected);
-    assert_eq!(read(text).nonterminals[1].kind, NonterminalKind::MidRuleAction);
+    assert_eq!(read(text).nonterminals[0].kind, NonterminalKind::MidRuleAction);
     assert_eq!(parse(&analyse(text, Lalr), "a b"), "1 2 3 4");
     assert_eq!(conflicts(&analyse("%% s: {} 'a' 'b' | 'a' 'c'", Lalr).table), (1, 0));
 }
