@@ -5,7 +5,7 @@
 // symbol, so it is written once, at their common end.
 
 import { accepts, pathTo, predecessors, report, symbolOf } from "./data.js";
-import { clipped, fill, html, LETTER, svg } from "./dom.js";
+import { button, clipped, fill, html, LETTER, svg } from "./dom.js";
 import { plainItem } from "./notation.js";
 import { otherViews, stateChooser, stateNamed } from "./states.js";
 
@@ -14,8 +14,10 @@ import { otherViews, stateChooser, stateNamed } from "./states.js";
 /** @typedef {{columns: number[][], edges: Edge[], note: string}} Scene */
 
 const MAX_WHOLE = 40;
-const MAX_NEIGHBOURS = 12;
-const [LINE, TRACK, CURVE, MARGIN] = [16, 8, 44, 20];
+const ZOOM = 1.15;
+/** How many neighbours are drawn on each side at first, and with each click for more. */
+const NEIGHBOURS = 12;
+const [LINE, TRACK, CURVE, MARGIN] = [16, 9, 56, 20];
 
 /** @returns {Scene} */
 function wholeScene() {
@@ -29,11 +31,11 @@ function wholeScene() {
   return { columns, edges, note: "" };
 }
 
-/** @param {number} state @returns {Scene} */
-function neighbourhood(state) {
+/** @param {number} state @param {number} limit For each side. @returns {Scene} */
+function neighbourhood(state, limit) {
   const [sources, targets] = [predecessors(state), report.states[state].next];
-  const before = sources.filter((source) => source !== state).slice(0, MAX_NEIGHBOURS);
-  const after = targets.filter((target) => target !== state && !before.includes(target)).slice(0, MAX_NEIGHBOURS);
+  const before = sources.filter((source) => source !== state).slice(0, limit);
+  const after = targets.filter((target) => target !== state && !before.includes(target)).slice(0, limit);
   const shown = [...before, state, ...after];
   /** @type {Edge[]} */
   const edges = [];
@@ -43,7 +45,8 @@ function neighbourhood(state) {
   }
   /** @param {number[]} states */
   const share = (states) => `${states.filter((other) => shown.includes(other)).length} of ${states.length}`;
-  const note = `Showing ${share(sources)} predecessors and ${share(targets)} successors.`;
+  const isWhole = [...sources, ...targets].every((other) => shown.includes(other));
+  const note = isWhole ? "" : `${share(sources)} predecessors, ${share(targets)} successors`;
   return { columns: [before, [state], after].filter((column) => column.length > 0), edges, note };
 }
 
@@ -98,7 +101,7 @@ function layOut({ columns, edges }) {
     let y = top;
     for (const box of stack) {
       const parent = boxes[report.states[box.state].from ?? -1];
-      const level = parent?.column === column - 1 && stack.length < stacks[column - 1].length;
+      const level = parent?.column === column - 1 && stack.length > 1 && stack.length < stacks[column - 1].length;
       Object.assign(box, { x, y: level ? Math.max(y, parent.y) : y, width });
       y = box.y + box.height + 14;
     }
@@ -155,7 +158,13 @@ function drawScene(scene, chosen) {
   const edges = [...scene.edges].sort((one, other) => Number(one.includes(chosen)) - Number(other.includes(chosen)));
   return svg(
     "svg",
-    { width, height, role: "img", "aria-label": "The automaton" },
+    {
+      width: width * ZOOM,
+      height: height * ZOOM,
+      viewBox: `0 0 ${width} ${height}`,
+      role: "img",
+      "aria-label": "The automaton",
+    },
     edges.map((edge) => svg("path", { class: kind(edge), d: route(edge) })),
     boxes.map((box) => drawBox(box, box.state === chosen)),
   );
@@ -169,22 +178,26 @@ export function automatonView() {
   ];
   const near = html("input", { type: "checkbox" });
   const isSmall = report.states.length <= MAX_WHOLE;
-  /** @param {string[]} route */
-  const open = ([state]) => {
+  /** @param {string[]} route @param {number} limit */
+  const open = ([state], limit = NEIGHBOURS) => {
     const chosen = stateNamed(state ?? chooser.value);
-    const scene = isSmall && !near.checked ? wholeScene() : neighbourhood(chosen);
+    const scene = isSmall && !near.checked ? wholeScene() : neighbourhood(chosen, limit);
     chooser.value = String(chosen);
     fill(
       links,
       otherViews(chosen, "automaton"),
-      html("span", { class: "faint" }, `Click a state to choose it. ${scene.note}`),
+      scene.note !== "" && [
+        html("span", { class: "faint" }, scene.note),
+        button("More", () => open([], limit + NEIGHBOURS), { id: "more" }),
+      ],
     );
     fill(canvas, drawScene(scene, chosen))
       .querySelector(".chosen")
       ?.scrollIntoView({ block: "nearest", inline: "nearest" });
   };
   near.addEventListener("change", () => open([]));
+  const legend = [html("b", { class: "incoming" }, "— in"), html("b", { class: "outgoing" }, "— out")];
   const option = isSmall && html("label", {}, near, " Only its neighbours");
-  const bar = html("div", { class: "bar" }, html("label", {}, "State ", chooser), option, links);
+  const bar = html("div", { class: "bar" }, html("label", {}, "State ", chooser), option, links, legend);
   return { element: html("div", { class: "framed" }, bar, canvas), open };
 }

@@ -8,7 +8,8 @@ import { clipped, LETTER, svg } from "./dom.js";
 
 /** Beyond this many nodes, deeper subtrees are folded. */
 const MAX_NODES = 1500;
-const LEVEL = 40;
+const MIN_ZOOM = 0.7;
+const LEVEL = 38;
 
 /** The nodes breadth first, so that loops can stand in for recursion. @param {Tree[]} trees */
 function unfold(trees) {
@@ -51,8 +52,13 @@ function spread(siblings, left) {
   }, left);
 }
 
-/** @param {Tree[]} trees @param {number} handle How many of the last are about to be reduced. */
-export function drawForest(trees, handle) {
+/**
+ * The drawing, and how far from its left the last root is.
+ * @param {Tree[]} trees At least one.
+ * @param {number} handle How many of the last are about to be reduced.
+ * @param {number} room The width to fit, if the text stays legible.
+ */
+export function drawForest(trees, handle, room) {
   const twigs = unfold(trees);
   const [roots, upwards] = [twigs.slice(0, trees.length), [...twigs].reverse()];
   for (const twig of upwards) twig.width = Math.max(labelWidth(twig) + 16, totalWidth(twig.children));
@@ -63,7 +69,7 @@ export function drawForest(trees, handle) {
   /** @param {Twig} twig */
   const y = (twig) => twig.depth * LEVEL + 20;
   const branches = twigs.flatMap((twig) =>
-    twig.children.map((child) => `M${twig.x},${y(twig) + 11} L${child.x},${y(child) - 11}`),
+    twig.children.map((child) => `M${twig.x},${y(twig) + 11} v${LEVEL / 2 - 11} H${child.x} V${y(child) - 11}`),
   );
   const nodes = twigs.map((twig, index) => {
     const inHandle = index < roots.length && index >= roots.length - handle;
@@ -74,11 +80,10 @@ export function drawForest(trees, handle) {
       svg("text", { x: twig.x, y: y(twig) + 4 }, twig.label),
     );
   });
-  const size = { width: totalWidth(roots), height: upwards.length > 0 ? y(upwards[0]) + 20 : 0 };
-  return svg(
-    "svg",
-    { ...size, role: "img", "aria-label": "The trees" },
-    svg("path", { class: "edge", d: branches.join(" ") }),
-    nodes,
-  );
+  const [width, height] = [totalWidth(roots), y(upwards[0]) + 20];
+  const zoom = Math.max(MIN_ZOOM, Math.min(1, room / width));
+  const size = { width: width * zoom, height: height * zoom, viewBox: `0 0 ${width} ${height}` };
+  const edges = svg("path", { class: "edge", d: branches.join(" ") });
+  const drawing = svg("svg", { ...size, role: "img", "aria-label": "The trees" }, edges, nodes);
+  return { drawing, focus: roots[roots.length - 1].x * zoom };
 }

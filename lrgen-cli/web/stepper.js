@@ -90,6 +90,8 @@ function showTopState({ stack, action }) {
   return [html("h2", {}, "State ", showState(stack.state)), showItems(stack.state, isActive), remarks];
 }
 
+const hasLongNames = report.names.some((name) => name.length > 12);
+
 class Stepper {
   box = html("input", {
     id: "sentence",
@@ -116,6 +118,7 @@ class Stepper {
   /** @type {Step[]} */
   steps = [];
   current = 0;
+  addressTimer = 0;
 
   constructor() {
     const moves = [
@@ -149,7 +152,13 @@ class Stepper {
         html("div", { class: "bar" }, moves, this.slider, this.counter),
         this.configuration,
       ),
-      html("div", { class: "pair" }, panel("Trees on the stack", this.forest), html("div", {}, this.state, trace)),
+      html(
+        "div",
+        { class: hasLongNames ? "board broad" : "board" },
+        panel("Trees on the stack", this.forest),
+        this.state,
+        trace,
+      ),
     );
     this.box.addEventListener("input", () => this.restart(Infinity));
     this.start.addEventListener("change", () => this.restart(Infinity));
@@ -202,7 +211,7 @@ class Stepper {
     if (unknown !== null) [kind, verdict] = ["rejected", `${unknown} is not a terminal`];
     if (at < this.sentence.length)
       [kind, verdict] = ["rejected", `Unexpected ${report.names[this.sentence[at]]} at token ${at}`];
-    const offers = firstFew(completions.length > 0 ? completions : expected, 16, offer);
+    const offers = firstFew(completions.length > 0 ? completions : expected, 12, offer);
     const lead = expected.length > 0 && html("span", { class: "faint" }, kind === "rejected" ? "Expected:" : "Next:");
     return joined([html("b", { class: kind }, verdict), lead, offers]);
   }
@@ -215,18 +224,28 @@ class Stepper {
     fill(this.counter, `Step ${this.current + 1} of ${this.steps.length}`);
     fill(this.configuration, showConfiguration(step, this.sentence));
     fill(this.state, showTopState(step));
-    const trees = topOf(step.stack, 5 * MAX_ENTRIES).entries.flatMap(({ tree }) => tree ?? []);
-    fill(
-      this.forest,
-      trees.length > 0 ? drawForest(trees, handleLength(step) ?? 0) : hint("Nothing has been shifted yet."),
-    );
+    this.showForest(step);
     this.showTrace();
-    // So that the browser's Back button returns here from a link.
-    history.replaceState(
-      null,
-      "",
-      parseRoute(this.start.selectedIndex, this.box.value.toWellFormed(), String(this.current)),
-    );
+    // Browsers limit how often the address may change.
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => this.updateAddress(), 250);
+  }
+
+  /** So that the browser's Back button returns to this step from a link. */
+  updateAddress() {
+    const route = parseRoute(this.start.selectedIndex, this.box.value.toWellFormed(), String(this.current));
+    if (location.hash.startsWith("#parse")) history.replaceState(null, "", route);
+  }
+
+  /** @param {Step} step */
+  showForest(step) {
+    const trees = topOf(step.stack, 5 * MAX_ENTRIES).entries.flatMap(({ tree }) => tree ?? []);
+    if (trees.length === 0) {
+      fill(this.forest, hint("Nothing has been shifted yet."));
+      return;
+    }
+    const { drawing, focus } = drawForest(trees, handleLength(step) ?? 0, this.forest.clientWidth - 16);
+    fill(this.forest, drawing).scrollLeft = focus - this.forest.clientWidth / 2;
   }
 
   showTrace() {

@@ -1,12 +1,13 @@
 // The view of ACTION and GOTO, a page at a time.
 
 import { isTerminal, report, rowOf } from "./data.js";
-import { fill, html, joined } from "./dom.js";
+import { fill, html, joined, searchBox } from "./dom.js";
 import { plainItem, showState, showSymbol } from "./notation.js";
 import { stateChooser, stateNamed } from "./states.js";
 
 const allColumns = [...report.columns, ...report.nonterminals.map((rule) => rule.symbol)];
-const PAGE_ROWS = allColumns.length > 150 ? 25 : 100;
+const isWide = allColumns.length > 60;
+const PAGE_ROWS = isWide ? 25 : 100;
 
 /** @param {string} action */
 function showEntry(action) {
@@ -29,12 +30,16 @@ function showRow(state, columns, chosen) {
   return html("tr", { class: chosen && "chosen" }, html("th", {}, showState(state)), cells);
 }
 
-/** Leaves out the columns that are empty on this page. @param {number[]} states @param {number} chosen */
-function showPage(states, chosen) {
+/** The columns that have an entry in any of the states. @param {number[]} states */
+function usedColumns(states) {
   const used = new Set(
     states.flatMap((state) => [...rowOf(state).keys(), ...report.states[state].contests.map(([on]) => on)]),
   );
-  const columns = allColumns.filter((symbol) => used.has(symbol));
+  return allColumns.filter((symbol) => used.has(symbol));
+}
+
+/** @param {number[]} states @param {number[]} columns @param {number} chosen */
+function showPage(states, columns, chosen) {
   const actions = columns.filter(isTerminal).length;
   /** @param {string} name @param {number} colspan */
   const part = (name, colspan) => colspan > 0 && html("th", { colspan, class: "part" }, html("span", {}, name));
@@ -62,6 +67,10 @@ function showPage(states, chosen) {
 
 export function tableView() {
   const [chooser, pager, sheet] = [stateChooser("table"), html("span"), html("div", { class: "canvas" })];
+  const narrow = html("input", { type: "checkbox", checked: isWide });
+  const search = searchBox("Find a column", () => open([]));
+  narrow.addEventListener("change", () => open([]));
+  const options = isWide && [html("label", {}, narrow, " Only this state's columns"), html("span", {}, search)];
   const legend = [
     html("span", { class: "chip settled" }, "settled by a declaration"),
     html("span", { class: "chip conflicted" }, "conflict"),
@@ -74,10 +83,15 @@ export function tableView() {
     /** @param {number} target @param {string} label */
     const turn = (target, label) =>
       target in report.states && html("a", { class: "button", href: `#table/${target}` }, label);
+    const query = search.value.trim().toLowerCase();
+    const candidates = isWide && !query ? usedColumns(narrow.checked ? [chosen] : states) : allColumns;
+    const columns = candidates.filter((symbol) => report.names[symbol].toLowerCase().includes(query));
     chooser.value = String(chosen);
     fill(pager, turn(first - PAGE_ROWS, "Previous page"), " ", turn(first + PAGE_ROWS, "Next page"));
-    fill(sheet, showPage(states, chosen)).querySelector(".chosen th")?.scrollIntoView({ block: "center" });
+    fill(sheet, showPage(states, columns, chosen))
+      .querySelector(".chosen th")
+      ?.scrollIntoView({ block: "center" });
   };
-  const bar = html("div", { class: "bar" }, html("label", {}, "State ", chooser), pager, legend);
+  const bar = html("div", { class: "bar" }, html("label", {}, "State ", chooser), pager, options, legend);
   return { element: html("div", { class: "framed" }, bar, sheet), open };
 }
