@@ -78,6 +78,10 @@ Examples:
     #[command(after_help = "Examples:\n  lrgen report gram.y --output gram.html")]
     Report(Report),
 
+    /// Print a yacc file as a `grammar!` call with the same tables and no actions
+    #[command(after_help = "Examples:\n  lrgen convert gram.y > src/parser.rs")]
+    Convert(Input),
+
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  lrgen completions bash > ~/.local/share/bash-completion/completions/lrgen")]
     Completions { shell: Shell },

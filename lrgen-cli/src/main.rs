@@ -34,6 +34,7 @@ fn run(verb: &Verb, out: &mut dyn Write) -> Result<Status, Failure> {
         Verb::Classify(arguments) => verbs::classify::run(arguments, out),
         Verb::Operators(arguments) => verbs::operators::run(arguments, out),
         Verb::Report(arguments) => verbs::report::run(arguments, out),
+        Verb::Convert(arguments) => verbs::convert::run(arguments, out),
         Verb::Completions { shell } => {
             out.write_all(&arguments::completions(*shell))?;
             Ok(Status::Good)

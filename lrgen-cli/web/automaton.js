@@ -14,7 +14,6 @@ import { otherViews, stateChooser, stateNamed } from "./states.js";
 /** @typedef {{columns: number[][], edges: Edge[], note: string}} Scene */
 
 const MAX_WHOLE = 40;
-const ZOOM = 1.15;
 /** How many neighbours are drawn on each side at first, and with each click for more. */
 const NEIGHBOURS = 12;
 const [LINE, TRACK, CURVE, MARGIN] = [16, 9, 56, 20];
@@ -150,17 +149,18 @@ function drawBox({ state, lines, x, y, width, height }, chosen) {
   );
 }
 
-/** @param {Scene} scene @param {number} chosen */
-function drawScene(scene, chosen) {
+/** @param {Scene} scene @param {number} chosen @param {number} room The width to fit, within reason. */
+function drawScene(scene, chosen, room) {
   const { boxes, route, width, height } = layOut(scene);
+  const zoom = Math.max(0.75, Math.min(1.25, room / width));
   /** @param {Edge} edge */
   const kind = ([from, to]) => (from === chosen ? "edge outgoing" : to === chosen ? "edge incoming" : "edge");
   const edges = [...scene.edges].sort((one, other) => Number(one.includes(chosen)) - Number(other.includes(chosen)));
   return svg(
     "svg",
     {
-      width: width * ZOOM,
-      height: height * ZOOM,
+      width: width * zoom,
+      height: height * zoom,
       viewBox: `0 0 ${width} ${height}`,
       role: "img",
       "aria-label": "The automaton",
@@ -191,7 +191,7 @@ export function automatonView() {
         button("More", () => open([], limit + NEIGHBOURS), { id: "more" }),
       ],
     );
-    fill(canvas, drawScene(scene, chosen))
+    fill(canvas, drawScene(scene, chosen, canvas.offsetWidth - 20))
       .querySelector(".chosen")
       ?.scrollIntoView({ block: "nearest", inline: "nearest" });
   };

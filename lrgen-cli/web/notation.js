@@ -45,12 +45,13 @@ export function plainItem(production, dot) {
 function showItem([production, dot, lookahead], active) {
   const { lhs, rhs } = report.productions[production];
   const symbols = rhs.map(showSymbol);
+  const isLong = lookahead !== null && report.sets[lookahead].length > 20;
   symbols.splice(dot, 0, html("span", { class: "dot" }, "•"));
   return html(
     "div",
     { class: active ? "item active" : "item" },
     html("span", {}, showSymbol(lhs), " → ", joined(symbols)),
-    lookahead !== null && html("span", { class: "lookahead" }, showTerminals(report.sets[lookahead], 6)),
+    lookahead !== null && html("span", { class: "lookahead" }, showTerminals(report.sets[lookahead], isLong ? 2 : 6)),
   );
 }
 
@@ -66,7 +67,7 @@ export function showItems(state, isActive = () => false) {
       { class: kind },
       firstFew(items, limit, (item) => showItem(item, isActive(item))),
     );
-  return html("div", { class: "code" }, list(report.states[state].kernel, "kernel", 60), list(closure, "closure", 10));
+  return html("div", { class: "code" }, list(report.states[state].kernel, "kernel", 20), list(closure, "closure", 10));
 }
 
 /** @param {number[]} remarks @param {string} kind */

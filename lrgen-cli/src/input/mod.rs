@@ -2,6 +2,7 @@
 
 pub mod decode;
 pub mod render;
+mod rust;
 mod subject;
 
 use std::io::Read;
@@ -12,13 +13,14 @@ use lrgen_core::analysis::Analysis;
 use lrgen_core::automaton::Algorithm;
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::spec::Spec;
-use lrgen_core::yacc;
+use lrgen_core::{lower, yacc};
+use proc_macro2::TokenStream;
 
 use self::render::{File, Source};
 pub use self::subject::Subject;
 use crate::arguments::{Input, Method};
 use crate::status::Failure;
-use crate::text::{alternatives, count};
+use crate::text::{alternatives, count, visible};
 
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
@@ -85,6 +87,8 @@ fn list_choices(drafts: &[Draft]) -> String {
 fn read_file(path: &Path) -> Result<Vec<Draft>, Failure> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let reader = match extension.as_str() {
+        "rs" => read_rust,
+        "lrg" => read_body,
         "y" | "yy" | "ypp" => read_yacc,
         _ => {
             let help = "a name ends in .rs (Rust), .lrg (the body of a `grammar!` call), or .y, .yy or .ypp (yacc)";
@@ -114,6 +118,35 @@ fn read_yacc(source: &Source) -> Result<Vec<Draft>, Failure> {
     Ok(vec![Draft { source: source.clone(), name: None, spec, diagnostics }])
 }
 
+fn read_body(source: &Source) -> Result<Vec<Draft>, Failure> {
+    let body = rust::lex(&source.file.text).map_err(|error| source.fail(&error))?;
+    Ok(vec![Draft { name: None, ..lower_body(source, body) }])
+}
+
+fn read_rust(source: &Source) -> Result<Vec<Draft>, Failure> {
+    let calls = rust::calls(rust::lex(&source.file.text).map_err(|error| source.fail(&error))?);
+    if calls.is_empty() {
+        return Err(Failure::new(format!("{} has no `grammar!` call", source.file.path)));
+    }
+    let draft = |(opening, body)| {
+        let mut draft = lower_body(source, body);
+        // An empty body has no token to point at.
+        draft.source.spans.iter_mut().filter(|spans| spans.is_empty()).for_each(|spans| spans.push(opening));
+        draft
+    };
+    Ok(calls.into_iter().map(draft).collect())
+}
+
+fn lower_body(source: &Source, body: TokenStream) -> Draft {
+    if let Err(error) = rust::check_depth(&body) {
+        return Draft { source: source.clone(), name: None, spec: None, diagnostics: vec![*error] };
+    }
+    let lowered = lower::read(body);
+    let name = Some(lowered.parser_name());
+    let source = Source { file: source.file.clone(), spans: Some(lowered.spans) };
+    Draft { source, name, spec: lowered.spec, diagnostics: lowered.diagnostics }
+}
+
 impl Draft {
     /// Builds the table as the options say, and shows the errors and warnings up to there.
     pub fn analyse(self, input: &Input) -> Result<Subject, Failure> {
@@ -125,6 +158,9 @@ impl Draft {
             if let Some(limit) = input.max_states {
                 spec.settings.max_states = Some((limit, spec.start_place()));
             }
+            let terminals = spec.grammar.terminals.iter_mut().map(|terminal| &mut terminal.name);
+            let rules = spec.grammar.nonterminals.iter_mut().map(|nonterminal| &mut nonterminal.name);
+            terminals.chain(rules).for_each(|name| *name = visible(name));
             Analysis::new(spec, &mut diagnostics)
         });
         if let Some(error) = diagnostics.last_mut().filter(|error| error.message.ends_with("states, the limit")) {

@@ -29,21 +29,6 @@ impl Subject {
         format!("{}, {productions}, {states}, {}", table.automaton.algorithm, conflict_counts(table))
     }
 
-    /// Escapes the control characters in the names of symbols, unless the output does so itself.
-    #[must_use]
-    pub fn printable_unless(mut self, json: bool) -> Self {
-        let grammar = &mut self.analysis.spec.grammar;
-        let terminals = grammar.terminals.iter_mut().map(|terminal| &mut terminal.name);
-        let names = terminals.chain(grammar.nonterminals.iter_mut().map(|nonterminal| &mut nonterminal.name));
-        names.filter(|_| !json).for_each(|name| *name = visible(name));
-        self
-    }
-
-    #[must_use]
-    pub fn printable(self) -> Self {
-        self.printable_unless(false)
-    }
-
     /// The position among the start symbols of the one that `--start` names.
     pub fn start(&self, wanted: Option<&str>) -> Result<usize, Failure> {
         let grammar = &self.analysis.spec.grammar;

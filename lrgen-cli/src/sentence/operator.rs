@@ -4,7 +4,7 @@
 //! keeps, for each reduced phrase, every nonterminal that derives it. A handle must then match a
 //! production exactly, and the whole derivation can be read off at the end, unit productions too.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use lrgen_core::grammar::{Grammar, Symbol};
 use lrgen_core::ids::{NonterminalId, ProductionId, TerminalId};
@@ -14,12 +14,14 @@ use super::{mark_handle, remaining};
 use crate::theory::column_terminals;
 use crate::theory::operator::{Relation, Relations};
 
+/// A right side with its nonterminals blanked.
+type Shape = Vec<Option<TerminalId>>;
+
 /// The relations, which have no unsettled clash, and indices of the productions.
 pub struct Tables<'a> {
     grammar: &'a Grammar,
     relations: Relations,
-    /// The productions of each shape: a right side with its nonterminals blanked.
-    by_shape: HashMap<Vec<Option<TerminalId>>, Vec<ProductionId>>,
+    by_shape: BTreeMap<Shape, Vec<ProductionId>>,
     /// For each nonterminal `B`, the productions `A -> B`.
     units: Vec<Vec<ProductionId>>,
 }
@@ -42,6 +44,14 @@ struct Entry {
     phrase: Option<usize>,
 }
 
+/// The stack from the topmost `⋖` on, with the phrase before it.
+struct Handle {
+    /// The entry of its first terminal.
+    first: usize,
+    shape: Shape,
+    children: Vec<usize>,
+}
+
 #[derive(Clone, Copy)]
 enum Step {
     Shift(Relation),
@@ -61,7 +71,7 @@ struct Run<'a> {
 
 impl<'a> Tables<'a> {
     pub fn new(grammar: &'a Grammar, relations: Relations) -> Self {
-        let (mut by_shape, mut units) = (HashMap::<_, Vec<_>>::new(), vec![Vec::new(); grammar.nonterminals.len()]);
+        let (mut by_shape, mut units) = (BTreeMap::<_, Vec<_>>::new(), vec![Vec::new(); grammar.nonterminals.len()]);
         let blank = |symbol: &Symbol| if let Symbol::Terminal(terminal) = *symbol { Some(terminal) } else { None };
         for production in grammar.user_productions() {
             match &grammar[production].rhs[..] {
@@ -142,7 +152,14 @@ impl Run<'_> {
             Some(Relation::Takes) => self.reduce().unwrap_or(Step::Error),
             Some(relation) => {
                 self.stack.push(Entry { terminal: lookahead, relation, phrase: None });
-                Step::Shift(relation)
+                // The relations alone allow `+ *`, whose missing operand only a reduction would notice.
+                let shape = self.handle().shape;
+                let next = self.tables.by_shape.range::<Shape, _>(&shape..).next();
+                if next.is_some_and(|(whole, _)| whole.starts_with(&shape)) {
+                    Step::Shift(relation)
+                } else {
+                    Step::Error
+                }
             }
             None if (top.terminal, lookahead) == (TerminalId::END, TerminalId::END) => {
                 top.phrase.filter(|&root| self.derivation(root, self.start).is_some()).map_or(Step::Error, Step::Accept)
@@ -151,16 +168,20 @@ impl Run<'_> {
         }
     }
 
-    /// The handle reaches from the topmost `⋖` to the top, with the phrase before it.
-    fn reduce(&mut self) -> Option<Step> {
-        let grammar = self.tables.grammar;
-        let first = self.stack.iter().rposition(|entry| entry.relation == Relation::Yields)?;
+    fn handle(&self) -> Handle {
+        let first = self.stack.iter().rposition(|entry| entry.relation == Relation::Yields).unwrap_or(0).max(1);
         let (mut shape, mut children) = (Vec::new(), Vec::new());
         for (offset, entry) in self.stack[first - 1..].iter().enumerate() {
             shape.extend((offset > 0).then_some(Some(entry.terminal)));
             shape.extend(entry.phrase.map(|_| None));
             children.extend(entry.phrase);
         }
+        Handle { first, shape, children }
+    }
+
+    fn reduce(&mut self) -> Option<Step> {
+        let grammar = self.tables.grammar;
+        let Handle { first, shape, children } = self.handle();
         let fits = |production: &ProductionId| {
             let mut wanted = nonterminals(grammar, *production).zip(&children);
             wanted.all(|(nonterminal, &child)| self.derivation(child, nonterminal).is_some())

@@ -7,10 +7,9 @@ use lrgen_core::ids::TerminalId;
 use lrgen_core::spec::Spec;
 
 use crate::status::Failure;
-use crate::text::visible;
 
-/// A terminal goes by its name, its spelling in the source, or its name in quotes. One with a blank
-/// in it needs the quotes.
+/// A terminal goes by its name, its spelling in the source, or its name in quotes. Only quotes can
+/// hold a blank.
 pub struct Vocabulary {
     pub words: BTreeMap<String, TerminalId>,
     /// The most blank-separated pieces in any word.
@@ -27,11 +26,11 @@ pub struct Unknown<'a> {
 impl Vocabulary {
     pub fn new(spec: &Spec) -> Self {
         let terminals = || spec.grammar.terminals.iter().zip(&spec.terminals).zip(0..).skip(1);
-        let names = terminals().map(|((terminal, _), id)| (visible(&terminal.name), id));
+        let names = terminals().map(|((terminal, _), id)| (terminal.name.clone(), id));
         let quoted = names.clone().flat_map(|(name, id)| [(format!("\"{name}\""), id), (format!("'{name}'"), id)]);
         let spellings = terminals().map(|((_, origin), id)| (origin.spelling.clone(), id));
         let mut words = BTreeMap::new();
-        for (word, id) in names.filter(|(name, _)| !name.contains(char::is_whitespace)).chain(spellings).chain(quoted) {
+        for (word, id) in names.chain(spellings).chain(quoted) {
             words.entry(word.split_whitespace().collect::<Vec<_>>().join(" ")).or_insert(TerminalId(id));
         }
         let most_pieces = words.keys().map(|word| word.split(' ').count()).max().unwrap_or(1);

@@ -36,7 +36,7 @@ impl Verdict {
 }
 
 pub fn run(arguments: &Listing, out: &mut dyn Write) -> Result<Status, Failure> {
-    let subject = input::load_rules(&arguments.input)?.printable_unless(arguments.json);
+    let subject = input::load_rules(&arguments.input)?;
     let analysis = &subject.analysis;
     let verdicts = [
         Verdict::new("LL(1)", ll1::obstacle(&analysis.spec.grammar, &analysis.sets)),

@@ -26,7 +26,7 @@ pub fn run(arguments: &Graph, out: &mut dyn Write) -> Result<Status, Failure> {
     if arguments.tokens.is_empty() {
         input::require_lr(&arguments.input)?;
     }
-    let subject = input::load(&arguments.input)?.printable();
+    let subject = input::load(&arguments.input)?;
     let spec = &subject.analysis.spec;
     if arguments.tokens.is_empty() {
         write_automaton(&subject.analysis, &subject.states(&arguments.state)?.into_iter().collect(), out)?;

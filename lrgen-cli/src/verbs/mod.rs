@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod classify;
+pub mod convert;
 pub mod graph;
 pub mod operators;
 pub mod parse;

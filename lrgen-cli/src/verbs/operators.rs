@@ -16,7 +16,7 @@ use crate::theory::operator::{Clash, Relation, Relations};
 use crate::theory::{column_terminals, live_nonterminals};
 
 pub fn run(arguments: &Listing, out: &mut dyn Write) -> Result<Status, Failure> {
-    let subject = input::load_rules(&arguments.input)?.printable_unless(arguments.json);
+    let subject = input::load_rules(&arguments.input)?;
     let spec = &subject.analysis.spec;
     let grammar = &spec.grammar;
     let relations = match Relations::new(grammar, &subject.analysis.sets) {

@@ -15,7 +15,7 @@ use crate::status::{Failure, Status};
 use crate::text::terminal_names;
 
 pub fn run(arguments: &Parse, out: &mut dyn Write) -> Result<Status, Failure> {
-    let subject = input::load(&arguments.input)?.printable_unless(arguments.json);
+    let subject = input::load(&arguments.input)?;
     let parser = Parser::new(&subject, arguments.input.algorithm, arguments.start.as_deref())?;
     let spec = &subject.analysis.spec;
     let job = Job { arguments, grammar: &spec.grammar, vocabulary: Vocabulary::new(spec), parser };

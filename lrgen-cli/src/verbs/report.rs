@@ -14,7 +14,7 @@ pub fn run(arguments: &Report, out: &mut dyn Write) -> Result<Status, Failure> {
     {
         return Err(Failure::new("the report would overwrite the grammar"));
     }
-    let page = report::page(&input::load(&arguments.input)?.printable(), !arguments.no_examples);
+    let page = report::page(&input::load(&arguments.input)?, !arguments.no_examples);
     match output {
         Some(path) => std::fs::write(path, page)
             .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?,

@@ -12,7 +12,7 @@ use crate::text::{braces, row, set_names, write_columns};
 use crate::theory::live_nonterminals;
 
 pub fn run(arguments: &Listing, out: &mut dyn Write) -> Result<Status, Failure> {
-    let subject = input::load_rules(&arguments.input)?.printable_unless(arguments.json);
+    let subject = input::load_rules(&arguments.input)?;
     let Analysis { spec, sets, .. } = &subject.analysis;
     let grammar = &spec.grammar;
     let entries = live_nonterminals(grammar).into_iter().map(|nonterminal| {

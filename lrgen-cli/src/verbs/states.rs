@@ -21,7 +21,7 @@ use crate::theory::paths::{Prefixes, merged_states};
 
 pub fn run(arguments: &States, out: &mut dyn Write) -> Result<Status, Failure> {
     input::require_lr(&arguments.input)?;
-    let subject = input::load(&arguments.input)?.printable_unless(arguments.json);
+    let subject = input::load(&arguments.input)?;
     let analysis = &subject.analysis;
     let (grammar, table) = (&analysis.spec.grammar, &analysis.table);
     let states = subject.states(&arguments.state)?;

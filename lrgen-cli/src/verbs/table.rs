@@ -16,7 +16,7 @@ use crate::theory::{column_terminals, live_nonterminals};
 
 pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result<Status, Failure> {
     input::require_lr(&arguments.input)?;
-    let subject = input::load(&arguments.input)?.printable_unless(arguments.json);
+    let subject = input::load(&arguments.input)?;
     let (grammar, table) = (&subject.analysis.spec.grammar, &subject.analysis.table);
     let sheet =
         Sheet { grammar, table, terminals: column_terminals(grammar), nonterminals: live_nonterminals(grammar) };
