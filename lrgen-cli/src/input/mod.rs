@@ -97,9 +97,9 @@ fn read_file(path: &Path) -> Result<Vec<Draft>, Failure> {
     };
     let decoded = read_bytes(path).and_then(|bytes| decode::decode(&bytes));
     let decoded = decoded.map_err(|reason| Failure::new(format!("cannot read {}: {reason}", path.display())))?;
-    let file = Rc::new(File { path: path.display().to_string(), text: decoded.text });
+    let file = Rc::new(File { path: path.display().to_string(), text: decoded.text, guessed: decoded.guessed });
     let mut drafts = reader(&Source { file, spans: None })?;
-    drafts.iter_mut().for_each(|draft| draft.warn_of_guesses(&decoded.guessed));
+    drafts.iter_mut().for_each(Draft::warn_of_guesses);
     Ok(drafts)
 }
 
@@ -173,14 +173,15 @@ impl Draft {
     }
 
     /// A guess at the encoding is harmless in a comment, but not in a name.
-    fn warn_of_guesses(&mut self, guessed: &[char]) {
+    fn warn_of_guesses(&mut self) {
+        let guessed = &self.source.file.guessed[..];
         let Some(spec) = self.spec.as_ref().filter(|_| !guessed.is_empty()) else { return };
         let terminals = spec.grammar.terminals.iter().zip(&spec.terminals).map(|(it, origin)| (&it.name, origin.place));
         let rules =
             spec.grammar.nonterminals.iter().zip(&spec.nonterminals).map(|(it, origin)| (&it.name, origin.place));
         for (name, place) in terminals.chain(rules).filter(|(name, _)| name.contains(guessed)) {
-            let message = format!("this is not UTF-8, so it is read as Latin-1: `{name}`");
-            self.diagnostics.push(Diagnostic::warning(place, message).help("save the file as UTF-8"));
+            let message = format!("this name is read as Latin-1: `{name}`");
+            self.diagnostics.push(Diagnostic::warning(place, message));
         }
     }
 }

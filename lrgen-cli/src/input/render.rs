@@ -20,6 +20,8 @@ const MAX_SHOWN: usize = 50;
 pub struct File {
     pub path: String,
     pub text: String,
+    /// The characters of `text` that were not UTF-8.
+    pub guessed: Vec<char>,
 }
 
 /// What the places of one grammar refer to.
@@ -61,11 +63,13 @@ impl Source {
             .annotations(
                 related.map(|(place, text)| AnnotationKind::Context.span(self.bytes(*place)).label(visible(text))),
             );
+        let is_garbled = self.file.text[self.bytes(diagnostic.place)].contains(&self.file.guessed[..]);
         level
             .primary_title(visible(&diagnostic.message))
             .element(snippet)
             .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(visible_lines(note))))
             .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(visible_lines(help))))
+            .elements(is_garbled.then(|| Level::HELP.message("this text is not UTF-8: save the file as UTF-8")))
     }
 
     fn bytes(&self, place: Place) -> Range<usize> {

@@ -84,7 +84,8 @@ fn encodings_change_nothing() {
 }
 
 #[test]
-fn a_name_in_latin_1_gets_a_warning() {
+fn a_legacy_encoding_is_named_where_it_matters() {
+    Scratch::new("lrg", b"S -> \xb1\xbe").run("check").assert_fails(2, "save the file as UTF-8");
     Scratch::new("lrg", b"S -> \"caf\xe9\"").run("check").assert_fails(0, "read as Latin-1: `café`");
 }
 
