@@ -9,6 +9,7 @@ import { button, clipped, fill, html, LETTER, svg } from "./dom.js";
 import { plainItem } from "./notation.js";
 import { otherViews, stateChooser, stateNamed } from "./states.js";
 
+/** @import { Item } from "./data.js" */
 /** @typedef {{state: number, column: number, lines: string[], x: number, y: number, width: number, height: number}} Box */
 /** @typedef {[from: number, to: number]} Edge */
 /** @typedef {{columns: number[][], edges: Edge[], note: string}} Scene */
@@ -52,10 +53,17 @@ function neighbourhood(state, limit) {
 /** @param {number} state @param {number} column @returns {Box} */
 function measure(state, column) {
   const { kernel } = report.states[state];
-  const lines = kernel.slice(0, kernel.length > 5 ? 4 : 5).map(([by, dot]) => aroundDot(plainItem(by, dot)));
+  const lines = kernel.slice(0, kernel.length > 5 ? 4 : 5).map(itemLine);
   if (lines.length < kernel.length) lines.push(`… ${kernel.length - lines.length} more`);
-  const width = Math.max(6, ...lines.map((line) => line.length)) * LETTER + 16;
+  const width = Math.max(10, ...lines.map((line) => line.length)) * LETTER + 16;
   return { state, column, lines, x: 0, y: 0, width, height: (lines.length + 1) * LINE + 12 };
+}
+
+/** An item, with its lookaheads if they are few. @param {Item} item */
+function itemLine([production, dot, lookahead]) {
+  const text = plainItem(production, dot);
+  const names = lookahead === null ? [] : report.sets[lookahead].map((terminal) => report.names[terminal]);
+  return aroundDot(names.length > 0 && names.join("/").length <= 12 ? `${text}, ${names.join("/")}` : text);
 }
 
 /** Shortens an item, but keeps its dot in sight. @param {string} item */

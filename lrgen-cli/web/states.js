@@ -45,7 +45,7 @@ function showDetails(state) {
     conflicts.length > 0 &&
       panel("Conflicts", showRemarks(conflicts, "conflicted"), html("a", { href: "#conflicts" }, "Explanations")),
     panel("Items", showItems(state)),
-    next.length > 0 && panel("Transitions", html("div", { class: "code chips" }, firstFew(next, 60, transition))),
+    next.length > 0 && panel("Transitions", html("div", { class: "code chips" }, firstFew(next, 30, transition))),
     showReductions(state),
     settled.length > 0 && panel("Settled by declarations", showRemarks(settled, "")),
     sources.length > 0 &&
