@@ -70,6 +70,17 @@ fn lr1_is_decided_even_if_its_automaton_is_too_large() {
 }
 
 #[test]
+fn the_manual_shows_what_the_command_prints() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md")).unwrap();
+    let blocks = manual.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
+    let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ lrgen ").skip(1)).collect();
+    assert!(examples.len() > 10);
+    for (line, shown) in examples.into_iter().map(|example| example.split_once('\n').unwrap()) {
+        assert_eq!(lrgen(line).stdout, format!("{shown}\n"), "{line}");
+    }
+}
+
+#[test]
 fn sets() {
     assert_snapshot!(transcript(&["sets predictive.lrg", "sets pairs.lrg --json"]));
 }
