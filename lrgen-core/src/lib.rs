@@ -13,6 +13,7 @@ pub mod grammar;
 pub mod graph;
 pub mod ids;
 pub mod lower;
+pub mod machine;
 pub mod sets;
 pub mod spec;
 pub mod syntax;

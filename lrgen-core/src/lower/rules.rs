@@ -91,6 +91,12 @@ impl<'a> Lowering<'a> {
         };
         let (mut choices, mut written) = (Vec::new(), Vec::new());
         for rule in rules {
+            for name in &rule.mentions {
+                if self.is_terminal(name) {
+                    let terminal = self.terminal(name);
+                    self.give_variant(terminal, name);
+                }
+            }
             for alternative in &rule.alternatives {
                 let elements: Vec<NodeId> =
                     alternative.elements.iter().map(|element| self.resolve(&element.1, &scope)).collect();

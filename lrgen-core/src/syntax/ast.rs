@@ -100,6 +100,8 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether a mistake in it was reported, so that parts are missing.
     pub is_broken: bool,
+    /// The symbols in those parts. Their terminals still get variants, so that no error cascades.
+    pub mentions: Vec<Name>,
 }
 
 #[derive(Default)]

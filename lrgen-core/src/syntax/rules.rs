@@ -56,8 +56,16 @@ impl<'a> Cursor<'a> {
         self.position += if is_inline { 2 } else { 0 };
         let name = self.word("a rule, as in `E -> E + T | T;`, or a directive")?;
         let (parameters, alternatives) = (Vec::new(), Vec::new());
-        let mut rule =
-            Rule { attributes, is_inline, name, parameters, value_type: None, alternatives, is_broken: true };
+        let mut rule = Rule {
+            attributes,
+            is_inline,
+            name,
+            parameters,
+            value_type: None,
+            alternatives,
+            is_broken: true,
+            mentions: Vec::new(),
+        };
         let outcome = self.rule_after_name(&mut rule);
         file.rules.push(rule);
         outcome
@@ -95,12 +103,14 @@ impl<'a> Cursor<'a> {
         }
         rule.is_broken = false;
         loop {
+            let start = self.position;
             match self.alternative(docs) {
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(error) => {
                     self.report(*error);
                     self.skip_to(|cursor| cursor.at("|") || cursor.at(";"));
                     rule.is_broken = true;
+                    self.collect_mentions(start, &mut rule.mentions);
                 }
             }
             let before_docs = self.position;
@@ -110,6 +120,17 @@ impl<'a> Cursor<'a> {
                 return Ok(());
             }
         }
+    }
+
+    fn collect_mentions(&mut self, start: usize, mentions: &mut Vec<Name>) {
+        let end = std::mem::replace(&mut self.position, start);
+        while self.position < end {
+            match (!self.at_binding()).then(|| self.symbol()) {
+                Some(Ok(name)) => mentions.push(name),
+                _ => self.position += self.operator_at(self.position).len().max(1),
+            }
+        }
+        self.position = end;
     }
 
     fn annotation(&self) -> Option<&'a str> {

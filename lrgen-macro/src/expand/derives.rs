@@ -1,0 +1,148 @@
+//! `Debug`, `Clone` and `PartialEq` for the generated enums.
+//!
+//! By default each is implemented only if the user's types in the fields have it, so that values
+//! need no trait. `#[derive]` cannot say that.
+
+use std::collections::BTreeMap;
+
+use lrgen_core::graph::reachable;
+use lrgen_core::lower::program::ValueType;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::Generics;
+
+use super::generics::{self, Names};
+use super::{Generator, code};
+
+impl Generator<'_> {
+    /// The attribute for a tree, or else for the token enum.
+    pub fn derive_attribute(&self, tree: Option<usize>) -> TokenStream {
+        match &self.program.options.derive {
+            Some(traits) if traits.is_empty() => TokenStream::new(),
+            Some(traits) => quote!(#[derive(#traits)]),
+            None if self.has_written_fields(tree) => TokenStream::new(),
+            None => quote!(#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]),
+        }
+    }
+
+    fn has_written_fields(&self, tree: Option<usize>) -> bool {
+        !self.written_types(tree).is_empty()
+    }
+
+    /// The user's types in the fields, and in those of the trees inside.
+    fn written_types(&self, tree: Option<usize>) -> Vec<&ValueType> {
+        let mut pending: Vec<&ValueType> = match tree {
+            None => self.program.tokens.iter().map(|token| &token.payload).collect(),
+            Some(tree) => {
+                let inside = self.program.trees.iter().zip(reachable(&self.types.subtrees, [tree as u32]));
+                let variants = inside.filter(|tree| tree.1).flat_map(|tree| &tree.0.variants);
+                variants.flat_map(|variant| &variant.children).map(|child| &child.value_type).collect()
+            }
+        };
+        let mut written = Vec::new();
+        while let Some(value_type) = pending.pop() {
+            pending.extend(value_type.parts());
+            written.extend(matches!(value_type, ValueType::Written(..)).then_some(value_type));
+        }
+        written
+    }
+
+    pub fn default_derives(&self) -> TokenStream {
+        let mut output = TokenStream::new();
+        if self.program.options.derive.is_some() {
+            return output;
+        }
+        if self.program.options.extern_tokens.is_none() {
+            let variants: Vec<_> =
+                self.token_kinds().map(|(_, kind, name)| (name, usize::from(!kind.payload.is_unit()))).collect();
+            output.extend(self.conditional_impls(
+                None,
+                &self.program.token_enum.name,
+                &self.types.token_generics,
+                &variants,
+            ));
+        }
+        for (index, tree) in self.program.trees.iter().enumerate() {
+            let variants: Vec<_> =
+                tree.variants.iter().map(|variant| (&variant.name, super::trees::fields(variant).count())).collect();
+            output.extend(self.conditional_impls(Some(index), &tree.name, &self.types.tree_generics[index], &variants));
+        }
+        output
+    }
+
+    /// The types to put bounds on. One that holds a tree would make the bound circular, and two
+    /// that differ only in lifetimes would make it ambiguous; those simply need the traits.
+    fn bounded_types(&self, written: &[&ValueType]) -> Vec<TokenStream> {
+        let mut by_shape: BTreeMap<String, BTreeMap<String, TokenStream>> = BTreeMap::new();
+        for value_type in written {
+            let (rust, mut names) = (self.types.rust(value_type), Names::new());
+            generics::collect_names(rust.clone(), &mut names);
+            if self.program.trees.iter().all(|tree| !names.contains(&tree.name.to_string())) {
+                let text = rust.to_string();
+                let shape = names
+                    .iter()
+                    .filter(|name| name.starts_with('\''))
+                    .rev()
+                    .fold(text.clone(), |text, name| text.replace(name, ""));
+                by_shape.entry(shape.replace(' ', "")).or_default().insert(text, rust);
+            }
+        }
+        by_shape.into_values().filter(|alike| alike.len() == 1).flat_map(BTreeMap::into_values).collect()
+    }
+
+    fn conditional_impls(
+        &self,
+        tree: Option<usize>,
+        name: &Ident,
+        generics: &Generics,
+        variants: &[(&Ident, usize)],
+    ) -> TokenStream {
+        let written = self.written_types(tree);
+        if written.is_empty() {
+            return TokenStream::new();
+        }
+        let (mut debug, mut clone, mut equal) = (String::new(), String::new(), String::new());
+        for &(variant, count) in variants {
+            let each = |part: &dyn Fn(usize) -> String| (0..count).map(part).collect::<String>();
+            let [left, right] = ["__a", "__b"]
+                .map(|side| format!("Self::{variant} {{ {} }}", each(&|at| format!("{at}: ref {side}{at},"))));
+            let label = variant.to_string().replace("r#", "");
+            debug += &format!(
+                "{left} => __formatter.debug_tuple({label:?}){}.finish(),",
+                each(&|at| format!(".field(__a{at})"))
+            );
+            clone += &format!(
+                "{left} => Self::{variant} {{ {} }},",
+                each(&|at| format!("{at}: __rt::Clone::clone(__a{at}),"))
+            );
+            equal += &format!("(&{left}, &{right}) => true {},", each(&|at| format!("&& *__a{at} == *__b{at}")));
+        }
+        let bodies = [
+            (
+                "fmt::Debug",
+                format!(
+                    "fn fmt(&self, __formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {{ match *self {{ {debug} }} }}"
+                ),
+            ),
+            ("Clone", format!("#[inline] fn clone(&self) -> Self {{ match *self {{ {clone} }} }}")),
+            (
+                "PartialEq",
+                format!(
+                    "#[inline] fn eq(&self, __other: &Self) -> __rt::bool {{ match (self, __other) {{ {equal} _ => false }} }}"
+                ),
+            ),
+        ];
+        let (bounded, (parameters, arguments, _)) = (self.bounded_types(&written), generics.split_for_impl());
+        let implement = |(path, body): (&str, String)| {
+            let (path, body) = (code(&format!("__rt::{path}")), code(&body));
+            let given = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+            // Without the `for`, a bound that does not hold would be an error.
+            quote! {
+                #[automatically_derived]
+                #[allow(private_bounds)]
+                impl #parameters #path for #name #arguments where #(#given,)* #(for<'__any> (#bounded): #path,)* { #body }
+            }
+        };
+        bodies.into_iter().map(implement).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! Value types as Rust types.
+
+use lrgen_core::graph::Components;
+use lrgen_core::lower::program::{Arguments, Program, ValueType};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
+use syn::Generics;
+
+use super::generics::{self, Names};
+
+pub struct Types<'a> {
+    program: &'a Program,
+    /// The path to `lrgen`.
+    pub krate: TokenStream,
+    pub generics: Generics,
+    pub token_generics: Generics,
+    pub tree_generics: Vec<Generics>,
+    /// The trees in the fields of each tree.
+    pub subtrees: Vec<Vec<u32>>,
+    /// Trees that can contain one another share a component.
+    pub components: Components,
+}
+
+impl<'a> Types<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let all = generics::of_program(program);
+        let mut in_tokens = Names::new();
+        program.tokens.iter().for_each(|token| generics::collect_type(&token.payload, &mut in_tokens, &mut Vec::new()));
+
+        let parameters: Names = all.params.iter().map(generics::parameter_name).collect();
+        let mut names = vec![Names::new(); program.trees.len()];
+        let mut subtrees = vec![Vec::new(); program.trees.len()];
+        for (index, tree) in program.trees.iter().enumerate() {
+            for child in tree.variants.iter().flat_map(|variant| &variant.children) {
+                generics::collect_type(&child.value_type, &mut names[index], &mut subtrees[index]);
+            }
+            names[index].retain(|name| parameters.contains(name));
+        }
+        let components = Components::new(&subtrees);
+        for members in components.iter() {
+            let inner = members.iter().flat_map(|&member| &subtrees[member as usize]);
+            let shared: Names = inner.chain(members).flat_map(|&tree| names[tree as usize].clone()).collect();
+            members.iter().for_each(|&member| names[member as usize].clone_from(&shared));
+        }
+        Self {
+            program,
+            krate: program.options.crate_path.clone().unwrap_or_else(|| quote!(::lrgen)),
+            token_generics: generics::restrict(&all, &in_tokens),
+            tree_generics: names.iter().map(|names| generics::restrict(&all, names)).collect(),
+            generics: all,
+            subtrees,
+            components,
+        }
+    }
+
+    pub fn rust(&self, value_type: &ValueType) -> TokenStream {
+        self.field(value_type, None)
+    }
+
+    /// Whether a value of this type, in a field of `owner`, has a `Subtree` in it.
+    pub fn is_recursive(&self, value_type: &ValueType, owner: usize) -> bool {
+        let component = &self.components.of_node;
+        value_type.any(&|part| matches!(part, ValueType::Tree(tree) if component[*tree] == component[owner]))
+    }
+
+    /// The type as a field of the tree `owner`.
+    pub fn field(&self, value_type: &ValueType, owner: Option<usize>) -> TokenStream {
+        let krate = &self.krate;
+        let parts: Vec<TokenStream> = value_type.parts().iter().map(|part| self.field(part, owner)).collect();
+        match value_type {
+            ValueType::Written(written, arguments) => self.substitute(written.tokens.clone(), arguments),
+            ValueType::Tree(tree) => {
+                let (name, arguments) = (&self.program.trees[*tree].name, self.tree_generics[*tree].split_for_impl().1);
+                let is_boxed = owner.is_some_and(|owner| self.is_recursive(value_type, owner));
+                if is_boxed { quote!(#krate::Subtree<#name #arguments>) } else { quote!(#name #arguments) }
+            }
+            ValueType::Unit | ValueType::Tuple(_) => quote!((#(#parts,)*)),
+            ValueType::Vec(_) => quote!(#krate::__private::Vec<#(#parts)*>),
+            ValueType::Option(_) => quote!(::core::option::Option<#(#parts)*>),
+            ValueType::Span => quote!(::core::ops::Range<::core::primitive::usize>),
+            ValueType::Spanned(_) => quote!(#krate::Spanned<#(#parts)*>),
+            ValueType::Unknown => quote!(::core::convert::Infallible),
+        }
+    }
+
+    /// Replaces a template's parameters by their arguments' types.
+    pub fn substitute(&self, tokens: TokenStream, arguments: &Arguments) -> TokenStream {
+        if arguments.is_empty() {
+            return tokens;
+        }
+        let is = |tree: Option<&TokenTree>, wanted: char| matches!(tree, Some(TokenTree::Punct(it)) if it.as_char() == wanted);
+        let trees: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut output = TokenStream::new();
+        for (index, tree) in trees.iter().enumerate() {
+            let before = |distance: usize| trees.get(index.wrapping_sub(distance));
+            let is_member = is(before(1), '.') || is(before(1), '\'') || (is(before(1), ':') && is(before(2), ':'));
+            match tree {
+                TokenTree::Group(group) => {
+                    let mut replaced = Group::new(group.delimiter(), self.substitute(group.stream(), arguments));
+                    replaced.set_span(group.span());
+                    output.extend([TokenTree::Group(replaced)]);
+                }
+                TokenTree::Ident(name) if !is_member && arguments.iter().any(|argument| *name == argument.0) => {
+                    let rust =
+                        arguments.iter().find(|argument| *name == argument.0).map(|argument| self.rust(&argument.1));
+                    let starts_path = is(trees.get(index + 1), ':') && is(trees.get(index + 2), ':');
+                    output.extend(if starts_path { quote!(<#rust>) } else { quote!(#rust) });
+                }
+                _ => output.extend([tree.clone()]),
+            }
+        }
+        output
+    }
+
+    pub fn token(&self) -> TokenStream {
+        let (name, arguments) = (&self.program.token_enum.name, self.token_generics.split_for_impl().1);
+        self.program
+            .options
+            .extern_tokens
+            .as_ref()
+            .map_or_else(|| quote!(#name #arguments), |given| given.tokens.clone())
+    }
+
+    pub fn error(&self) -> TokenStream {
+        self.program
+            .options
+            .error
+            .as_ref()
+            .map_or_else(|| quote!(::core::convert::Infallible), |given| given.tokens.clone())
+    }
+
+    /// The context as callers pass it.
+    pub fn context(&self) -> TokenStream {
+        self.program.options.context.as_ref().map_or_else(|| quote!(()), |context| context.1.tokens.clone())
+    }
+
+    /// Whether the context is a reference. Actions borrow any other mutably.
+    pub fn context_reference(&self) -> Option<&syn::TypeReference> {
+        let mut parsed = &self.program.options.context.as_ref()?.1.parsed;
+        while let syn::Type::Group(group) = parsed {
+            parsed = &group.elem;
+        }
+        if let syn::Type::Reference(reference) = parsed { Some(reference) } else { None }
+    }
+}
