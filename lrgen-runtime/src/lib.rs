@@ -71,5 +71,5 @@ pub mod __private {
     #[cfg(feature = "trace")]
     pub use crate::trace::{Names, trace};
     pub use crate::tree::{Part, Payload, Tree, ViaDebug, ViaSilence, map_list, write_tree};
-    pub use crate::{ErrorKind, ParseError, SpannedToken, Subtree, Terminal};
+    pub use crate::{ErrorKind, ParseError, Spanned, SpannedToken, Subtree, Terminal};
 }

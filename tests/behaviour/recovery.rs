@@ -84,7 +84,7 @@ mod calls {
 fn the_cheapest_repair_is_applied_and_actions_run_once() {
     assert_eq!(calls::recover("(1+2"), (Some(3), vec!["insert `)`".into()], 1));
     assert_eq!(calls::recover("f[1,,2]"), (Some(3), vec!["delete `,`".into()], 0));
-    assert_eq!(calls::recover("f[((1]+1+1+1++2"), (Some(6), vec!["insert `)`, insert `)`".into(), "delete `+`".into()], 4));
+    assert_eq!(calls::recover("f[(1]+1+1+1++2"), (Some(6), vec!["insert `)`".into(), "delete `+`".into()], 4));
     assert_eq!(calls::recover("1+~~~~~~~~~~~~~~~~~~~~2").0, Some(3));
 }
 

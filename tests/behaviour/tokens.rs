@@ -57,6 +57,15 @@ fn extern_tokens_match_by_patterns_in_order() {
 }
 
 #[test]
+fn a_pattern_comes_before_a_whole_variant() {
+    enum Tok {
+        Int(i64),
+    }
+    grammar! { %extern Tok; %token int: i64; %token zero = Tok::Int(0); S: i64 -> int zero }
+    assert_eq!(Parser::parse([Tok::Int(5), Tok::Int(0)]), Ok(5));
+}
+
+#[test]
 fn references_to_tokens_are_tokens() {
     enum Tok {
         Id(String),

@@ -33,6 +33,8 @@ pub struct Options {
     pub crate_path: Option<TokenStream>,
     pub max_depth: Option<usize>,
     pub driver: Option<(Driver, Place)>,
+    /// Whether an empty alternative is written `ε`.
+    pub has_epsilon: bool,
     pub skips: Vec<(String, Place)>,
 }
 

@@ -31,6 +31,7 @@ pub fn parse(body: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (ast::File
             cursor.skip_to(|cursor| cursor.at(";"));
         }
     }
+    file.options.has_epsilon = (0..tokens.len()).any(|index| cursor.word_at(index) == Some("ε"));
     diagnostics.append(&mut cursor.diagnostics);
     (file, tokens.iter().map(|token| token.span).collect())
 }

@@ -76,12 +76,15 @@ pub fn grammar(body: TokenStream) -> TokenStream {
     let public =
         [generator.token_enum(), generator.tree_enums(), generator.parser_structs(), generator.values_struct()];
     let (reports, krate) = (diagnostics::emit(&diagnostics, &spans), &generator.types.krate);
+    // rustc warns of `ε` in a crate with no Greek letter that is unlike any Latin one.
+    let greek = program.options.has_epsilon.then(|| code("let _λ = ();"));
     // An anonymous constant, unlike a module, sees the items of an enclosing function.
     quote! {
         #reports
         #(#public)*
         const _: () = {
             use #krate::__private as __rt;
+            #greek
             #(#private)*
         };
     }

@@ -40,12 +40,15 @@ impl Generator<'_> {
     pub fn token_matchers(&self, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
         let token_type = self.types.token();
         let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
-        for (index, kind, variant) in self.token_kinds() {
+        // The more specific goes first: a terminal's own text, then patterns in order, then whole variants.
+        let mut kinds: Vec<_> = self.token_kinds().collect();
+        kinds.sort_by_key(|(_, kind, _)| kind.matcher.is_some() == self.scalar().is_some());
+        for (index, kind, variant) in kinds {
             let Some(Match { pattern, guard, payload }) = self.token_match(kind, variant, diagnostics) else {
                 continue;
             };
             let (terminal, conditions) = (Literal::usize_unsuffixed(index), guard.iter());
-            arms.extend(if kind.matcher.is_none() && self.scalar().is_none() {
+            arms.extend(if !matches!(kind.matcher, Some(Matcher::Pattern { .. })) && self.scalar().is_none() {
                 let path = self.variant_path(variant);
                 quote!(#path { .. } => #terminal,)
             } else {

@@ -139,12 +139,17 @@ impl Generator<'_> {
             _ if !self.types.is_recursive(value_type, owner) => value.to_owned(),
             ValueType::Vec(part) => format!("__rt::map_list({value}, |__item| {})", inner(part, "__item")),
             ValueType::Option(part) => format!("__rt::Option::map({value}, |__item| {})", inner(part, "__item")),
+            // Patterns, unlike fields, need no known type, which an absent group does not have.
             ValueType::Spanned(part) => {
-                format!("match {value} {{ __item => __rt::spanned({}, __item.span) }}", inner(part, "__item.value"))
+                format!(
+                    "match {value} {{ __rt::Spanned {{ value: __item, span: __span }} => __rt::spanned({}, __span) }}",
+                    inner(part, "__item")
+                )
             }
             ValueType::Tuple(parts) => {
-                let fields = parts.iter().enumerate().map(|(at, part)| inner(part, &format!("__item.{at}")) + ",");
-                format!("match {value} {{ __item => ({}) }}", fields.collect::<String>())
+                let names: String = (0..parts.len()).map(|at| format!("__item{at},")).collect();
+                let fields = parts.iter().enumerate().map(|(at, part)| inner(part, &format!("__item{at}")) + ",");
+                format!("match {value} {{ ({names}) => ({}) }}", fields.collect::<String>())
             }
             _ => format!("__rt::Subtree::new({value})"),
         }

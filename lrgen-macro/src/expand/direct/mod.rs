@@ -81,11 +81,12 @@ impl Generator<'_> {
             rows(&reads),
         ));
         let (saved, body, token) = (saved.into_iter().map(stack_type), code(&body), self.types.token());
+        let frame = quote!(__Frame<#(#saved),*>);
         Some(quote! {
             #items
             #(#variables)*
-            let mut __inline = __rt::slots::<__Frame<#(#saved),*>>();
-            let mut __heap = __rt::Vec::new();
+            let mut __inline = __rt::slots::<#frame>();
+            let mut __heap = __rt::Vec::<__rt::Slot<#frame>>::new();
             let mut __slots = &mut __inline[..];
             let (mut __height, mut __depth, mut __end, mut __terminal) = (0_usize, 0_usize, 0_usize, 0_usize);
             let mut __token: __rt::Option<#token> = __rt::None;
