@@ -84,7 +84,7 @@ pub struct Tables {
 }
 
 /// A decoded cell of ACTION.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// With a code as in GOTO.
     Shift(usize),

@@ -1,0 +1,58 @@
+//! A random grammar, and the types and actions to give it.
+
+use lrgen_core::analysis::Analysis;
+use lrgen_core::automaton::Algorithm;
+use lrgen_core::diagnostic::Place;
+use lrgen_core::grammar::Symbol;
+use lrgen_core::ids::ProductionId;
+use lrgen_testkit::{Rng, Shape, random_grammar, spec_of};
+
+/// The types that a symbol may have.
+pub const TYPES: [&str; 3] = ["()", "String", "Box<str>"];
+
+pub struct Plan {
+    pub analysis: Analysis,
+    pub has_spans: bool,
+    nonterminal_types: Vec<usize>,
+    /// Whether each production has an action, which logs it. The others pass a value on.
+    pub has_action: Vec<bool>,
+}
+
+impl Plan {
+    pub fn new(seed: u64) -> Self {
+        let mut rng = Rng::new(seed);
+        let analysis = loop {
+            let mut spec = spec_of(random_grammar(&mut rng, Shape::ANNOTATED));
+            spec.settings.algorithm = Some((rng.pick(&Algorithm::ALL), Place::default()));
+            let analysis = Analysis::new(spec, &mut Vec::new()).expect("random grammars are valid");
+            let is_interesting = analysis.table.automaton.states.len() >= 8 && analysis.table.conflicts().count() <= 4;
+            if is_interesting && analysis.endless_reduction().is_none() {
+                break analysis;
+            }
+        };
+        let grammar = analysis.spec.grammar.clone();
+        let nonterminal_types = grammar.nonterminals.iter().map(|_| rng.pick(&[0, 1, 1, 1, 2])).collect();
+        let mut plan = Self { analysis, has_spans: rng.chance(50), nonterminal_types, has_action: Vec::new() };
+        for (index, production) in grammar.productions.iter().enumerate() {
+            let own = plan.type_of(Symbol::Nonterminal(production.lhs));
+            let carried: Vec<usize> =
+                plan.carriers(ProductionId::new(index)).map(|at| plan.type_of(production.rhs[at])).collect();
+            plan.has_action.push(!(own == 0 || carried == [own]) || rng.chance(25));
+        }
+        plan
+    }
+
+    /// An index into [`TYPES`].
+    pub fn type_of(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(terminal) => terminal.index() % 2,
+            Symbol::Nonterminal(nonterminal) => self.nonterminal_types[nonterminal.index()],
+        }
+    }
+
+    /// The positions of the symbols that have a value.
+    pub fn carriers(&self, production: ProductionId) -> impl Iterator<Item = usize> {
+        let rhs = &self.analysis.spec.grammar[production].rhs;
+        (0..rhs.len()).filter(|&at| self.type_of(rhs[at]) != 0)
+    }
+}
