@@ -2,7 +2,8 @@
 
 mod expand;
 
-/// Builds an LR parser from a grammar.
+// Documented where `lrgen` re-exports it.
+#[allow(missing_docs)]
 #[proc_macro]
 pub fn grammar(body: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::grammar(body.into()).into()
