@@ -9,7 +9,6 @@
 use std::collections::HashSet;
 
 use super::Example;
-use super::machine::Step;
 use super::parse::Parse;
 use crate::grammar::Symbol;
 use crate::ids::TerminalId;
@@ -79,9 +78,11 @@ struct Drawing<'a> {
 /// A drawing of each parse. If they are `ambiguous`, there are two, of one sentence.
 pub fn derivations(spec: &Spec, parses: &[&Parse], ambiguous: bool) -> Vec<String> {
     let mut drawings = Vec::new();
+    let reach =
+        parses.iter().map(|parse| parse.dot() - parse.nodes[around_decision(parse, 0)].start).max().unwrap_or(0);
     for (side, parse) in parses.iter().enumerate() {
         let other = ambiguous.then(|| parses[1 - side]);
-        let root = other.map_or_else(|| around_decision(parse), |other| around_difference(parse, other));
+        let root = other.map_or_else(|| around_decision(parse, reach), |other| around_difference(parse, other));
         drawings.push(Drawing::new(spec, parse, root, &opened(parse, other)));
     }
     let mut columns: Vec<Column> = drawings.iter().flat_map(|drawing| &drawing.leaves).map(|leaf| leaf.0).collect();
@@ -121,11 +122,11 @@ pub fn derivations(spec: &Spec, parses: &[&Parse], ambiguous: bool) -> Vec<Strin
     texts
 }
 
-/// The lowest node that holds both the decision and its lookahead.
-fn around_decision(parse: &Parse) -> usize {
-    let top = parse.nodes.len() - 1;
+/// The lowest node that holds the decision, its lookahead, and `reach` terminals before them.
+fn around_decision(parse: &Parse, reach: usize) -> usize {
+    let (top, start) = (parse.nodes.len() - 1, parse.dot().saturating_sub(reach));
     let (mut node, lookahead) = (parse.decision.min(top), parse.lookahead().unwrap_or(top));
-    while node < top && (node < lookahead || matches!(parse.steps[node], Step::Shift(_))) {
+    while node < top && (node <= lookahead || parse.nodes[node].start > start) {
         node = parse.nodes[node].parent;
     }
     node
@@ -166,7 +167,7 @@ impl<'a> Drawing<'a> {
         for index in (0..=root).rev() {
             shown[index] = index == root || (shown[nodes[index].parent] && opened[nodes[index].parent]);
         }
-        let dot = parse.decision.checked_sub(1).map_or(0, |before| nodes[before].end);
+        let dot = parse.dot();
         let mut drawing = Self::default();
         // The highest row, and the first and last leaf, of each node.
         let mut extents = vec![(0, 0, 0); nodes.len()];

@@ -9,18 +9,15 @@ use super::search::{Found, Goal, Intent, Parser, Search};
 use crate::bitset::TerminalSet;
 use crate::ids::{StateId, TerminalId};
 
-/// For one pair of sentences that need not be the same.
-const EXAMPLE_STEPS: usize = 60_000;
 /// For the start or the end of one sentence, so that a dead end leaves steps for another try.
-const PART_STEPS: usize = 15_000;
+const PART_STEPS: usize = 10_000;
 
 /// Two parses with the same steps up to a conflict, where the first reduces and the second takes
 /// the rival action.
 pub type Pair = [Parse; 2];
 
 /// Two sentences that share their prefix and the lookahead.
-pub fn shared_prefix(machine: &Machine, conflict: Conflict) -> Option<Pair> {
-    let budget = &mut Budget(EXAMPLE_STEPS);
+pub fn shared_prefix(machine: &Machine, conflict: Conflict, budget: &mut Budget) -> Option<Pair> {
     let mut search = start(machine, Goal::Shift, conflict);
     loop {
         let Found { mut beneath, steps, parsers, lookahead } = search.next(budget)?;
@@ -58,25 +55,28 @@ pub fn ambiguity(machine: &Machine, conflict: Conflict, budget: &mut Budget) -> 
 ///
 /// A weak algorithm reduces where that is never right. Then the sentence shows the reduction in
 /// another state, which is where the lookahead came from; or else before another terminal.
-pub fn apart(machine: &Machine, conflict: Conflict) -> [Option<Parse>; 2] {
-    intents(conflict).map(|intent| {
-        let budget = &mut Budget(EXAMPLE_STEPS);
-        let (lookahead, mut any) = (machine.only(conflict.terminal), machine.grammar.no_terminals());
-        let here = sentence(machine, conflict.state, intent, &lookahead, budget);
-        let (None, Intent::Reduce(production)) = (&here, intent) else { return here };
-        for (index, moves) in machine.moves.iter().enumerate() {
-            let Some((_, on)) = moves.reductions.iter().find(|reduction| reduction.0 == production) else { continue };
-            if index == conflict.state.index() {
-                any = on.clone();
-            } else if on.contains(conflict.terminal)
-                && budget.0 > EXAMPLE_STEPS / 2
-                && let Some(parse) = sentence(machine, StateId::new(index), intent, &lookahead, budget)
-            {
-                return Some(parse);
-            }
+pub fn apart(machine: &Machine, conflict: Conflict, budget: &mut Budget) -> [Option<Parse>; 2] {
+    let half = budget.0 / 2;
+    intents(conflict).map(|intent| budget.at_most(half, |budget| one_side(machine, conflict, intent, budget)))
+}
+
+fn one_side(machine: &Machine, conflict: Conflict, intent: Intent, budget: &mut Budget) -> Option<Parse> {
+    let (lookahead, kept) = (machine.only(conflict.terminal), budget.0 / 4);
+    let here = sentence(machine, conflict.state, intent, &lookahead, budget);
+    let (None, Intent::Reduce(production)) = (&here, intent) else { return here };
+    let mut any = None;
+    for (index, moves) in machine.moves.iter().enumerate() {
+        let Some((_, on)) = moves.reductions.iter().find(|reduction| reduction.0 == production) else { continue };
+        if index == conflict.state.index() {
+            any = Some(on);
+        } else if on.contains(conflict.terminal)
+            && budget.0 > kept
+            && let Some(parse) = sentence(machine, StateId::new(index), intent, &lookahead, budget)
+        {
+            return Some(parse);
         }
-        sentence(machine, conflict.state, intent, &any, budget)
-    })
+    }
+    sentence(machine, conflict.state, intent, any?, budget)
 }
 
 fn sentence(machine: &Machine, state: StateId, intent: Intent, on: &TerminalSet, budget: &mut Budget) -> Option<Parse> {

@@ -10,6 +10,7 @@ use crate::diagnostic::Place;
 use crate::grammar::Symbol;
 use crate::graph::{Components, reachable};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::spec::{NonterminalKind, Spec};
 use crate::table::Table;
 
 /// Two actions that compete for one cell of the table.
@@ -65,6 +66,8 @@ pub struct Group {
     pub mistake: Mistake,
     /// All of one kind, in source order.
     pub conflicts: Vec<Conflict>,
+    /// The alternatives that they would reduce.
+    pub alternatives: BTreeSet<Place>,
 }
 
 /// Conflicts with a trait in common are one mistake.
@@ -88,13 +91,14 @@ pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &BTreeSet
     conflicts.sort_by_cached_key(|conflict| (place(conflict.reduce), conflict.reduce, *conflict));
     let mut operands = Operands { analysis, units: unit_edges(grammar), derived: BTreeMap::new() };
     let (mut first_with, mut edges) = (BTreeMap::new(), vec![Vec::new(); conflicts.len()]);
-    let mut mistakes = Vec::new();
+    let (mut mistakes, mut alternatives) = (Vec::new(), BTreeMap::new());
+    let mut alternative = |id: ProductionId| *alternatives.entry(id).or_insert_with(|| alternative_around(spec, id));
     for (index, &conflict) in conflicts.iter().enumerate() {
-        let (own, other) = (place(conflict.reduce), place(conflict.competitor(analysis).unwrap_or(conflict.reduce)));
+        let own = alternative(conflict.reduce);
         let before = Trait::EndsBefore(own, conflict.terminal);
         let (mistake, traits) = if weak.contains(&conflict) {
             (Mistake::WeakAlgorithm, vec![Trait::Weak(conflict.kind())])
-        } else if conflict.rival.is_some() {
+        } else if let Some(other) = conflict.rival.map(&mut alternative) {
             (Mistake::Other, vec![Trait::Overlap(own.min(other), own.max(other))])
         } else if let Some(operand) = operands.contested_by(conflict) {
             (Mistake::Operators, vec![Trait::Operand(operand), before])
@@ -104,7 +108,7 @@ pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &BTreeSet
                 vec![Trait::Ends(own), Trait::RunsInto(grammar[conflict.reduce].lhs, conflict.terminal), before],
             )
         };
-        mistakes.push(mistake);
+        mistakes.push((mistake, own));
         for common in traits {
             let first = *first_with.entry(common).or_insert(index);
             edges[index].push(first as u32);
@@ -114,12 +118,33 @@ pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &BTreeSet
     // Every edge goes both ways, so the components are found in the order of their first members.
     let mut groups: Vec<Group> = Vec::new();
     for (index, &component) in Components::new(&edges).of_node.iter().enumerate() {
+        let (mistake, alternative) = mistakes[index];
         if component as usize == groups.len() {
-            groups.push(Group { mistake: mistakes[index], conflicts: Vec::new() });
+            groups.push(Group { mistake, conflicts: Vec::new(), alternatives: BTreeSet::new() });
         }
-        groups[component as usize].conflicts.push(conflicts[index]);
+        let group = &mut groups[component as usize];
+        if mistake == Mistake::Operators {
+            group.mistake = mistake;
+        }
+        group.conflicts.push(conflicts[index]);
+        group.alternatives.insert(alternative);
     }
     groups
+}
+
+/// The place of a production, or of the alternative that holds it if it is part of a repetition.
+fn alternative_around(spec: &Spec, production: ProductionId) -> Place {
+    let own = spec.origin(production).place;
+    if spec.nonterminals[spec.grammar[production].lhs.index()].kind != NonterminalKind::Repetition {
+        return own;
+    }
+    let mut widest = own;
+    for origin in &spec.productions {
+        if origin.place.start <= widest.start && widest.end <= origin.place.end {
+            widest = origin.place;
+        }
+    }
+    widest
 }
 
 struct Operands<'a> {

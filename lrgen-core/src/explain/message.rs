@@ -2,12 +2,11 @@
 
 use super::draw::{derivations, line, name, sentences};
 use super::group::{Conflict, Group, Mistake};
-use super::machine::Step;
 use super::parse::Parse;
 use super::{Evidence, Example};
 use crate::analysis::Analysis;
 use crate::automaton::Algorithm;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, TerminalId};
 use crate::spec::{NonterminalKind, Spec};
@@ -31,25 +30,28 @@ pub fn error(
         Some(Evidence::SharedPrefix(_)) => ": one token of lookahead cannot decide".into(),
         Some(Evidence::Apart(_)) | None => String::new(),
     };
-    let (kind, place) = (conflict.kind().name(), spec.origin(conflict.reduce).place);
-    let mut error = Diagnostic::error(place, format!("{kind} conflict on {}{verdict}", terminals(spec, lookahead)));
-
     let parses = evidence.map_or([None, None], Evidence::parses);
-    let shifter = parses[1].and_then(|parse| match *parse.steps.get(parse.nodes.get(parse.decision)?.parent)? {
-        Step::Reduce(production) if conflict.rival.is_none() => Some(production),
-        _ => None,
-    });
+    let shifter =
+        parses[1].filter(|_| conflict.rival.is_none()).and_then(|parse| parse.productions_at_decision().next());
     let (competitor, next) = (shifter.or(conflict.competitor(analysis)), terminals(spec, &[conflict.terminal]));
-    let rival = match competitor {
-        None => "accept the input".into(),
-        Some(other) if conflict.rival.is_some() => reduction(spec, other),
-        Some(other) => format!("shift {next} as part of {}", production(spec, other)),
-    };
-    let actions = [reduction(spec, conflict.reduce), rival];
-    if let Some(other) = competitor.filter(|&other| spec.origin(other).place != place) {
-        let verb = if conflict.rival.is_some() { "be reduced" } else { "shift it" };
-        let text = format!("the other side of the conflict on {next}: this would {verb}");
-        error = error.related(spec.origin(other).place, text);
+    let own = place(spec, conflict.reduce, parses[0]);
+    let message = format!("{} conflict on {}{verdict}", conflict.kind().name(), terminals(spec, lookahead));
+    let mut error = Diagnostic::error(own, message);
+    let mut actions = [reduction(spec, conflict.reduce), String::from("accept the input")];
+    if let Some(other) = competitor {
+        let (action, role) = match conflict.rival {
+            Some(_) => (reduction(spec, other), "could be reduced instead"),
+            None => (format!("read {next} as part of {} (shift)", production(spec, other)), "would shift it"),
+        };
+        let place = place(spec, other, parses[1]);
+        actions[1] = match (action == actions[0], place == own) {
+            (false, _) => action,
+            (true, false) => action.replacen("finish", "finish the other", 1),
+            (true, true) => action.replacen("(reduce)", "(reduce), with other parts of the alternative matching", 1),
+        };
+        if place != own {
+            error = error.related(place, format!("the conflict on {next} is with this alternative, which {role}"));
+        }
     }
 
     let found: Vec<&Parse> = parses.iter().flatten().copied().collect();
@@ -59,38 +61,38 @@ pub fn error(
     error.notes = match evidence {
         Some(Evidence::Ambiguous(..)) => vec![
             format!("this input can be read in two ways:{}", sentences(spec, &examples[..1])),
-            format!("at the •, the parser can {reduce}:{}", drawings[0]),
-            format!("or it can {rival}:{}", drawings[1]),
+            format!("first reading: at the •, {reduce}{}", drawings[0]),
+            format!("second reading: at the •, {rival}{}", drawings[1]),
         ],
         Some(Evidence::SharedPrefix(_)) => vec![
             format!(
                 "at the •, the parser sees only {next}, and cannot tell these apart:{}",
                 sentences(spec, &examples)
             ),
-            format!("for the first it must {reduce}:{}", drawings[0]),
-            format!("for the second it must {rival}:{}", drawings[1]),
+            format!("for the first, it must {reduce}{}", drawings[0]),
+            format!("for the second, it must {rival}{}", drawings[1]),
             "no ambiguity was found: the grammar may only need to see further ahead".into(),
         ],
         _ if found.len() == 2 => vec![
             format!("the parser needs a different action at each •:{}", sentences(spec, &examples)),
-            format!("for the first it must {reduce}:{}", drawings[0]),
-            format!("for the second it must {rival}:{}", drawings[1]),
+            format!("for the first, it must {reduce}{}", drawings[0]),
+            format!("for the second, it must {rival}{}", drawings[1]),
         ],
         _ => vec![format!("before {next}, the parser can:{}{}", line(reduce), line(&format!("or {rival}")))],
     };
     if let [only] = &drawings[..] {
         let action = &actions[usize::from(parses[0].is_none())];
-        error.notes.push(format!("in this input it must {action}:{}\n{only}", sentences(spec, &examples)));
+        error.notes.push(format!("in this input, it must {action}{}\n{only}", sentences(spec, &examples)));
     }
     if weak {
         error.notes.push(weakness(spec, algorithm, conflict));
     } else if let Some(Evidence::Apart(_)) = evidence {
-        error.notes.push("no short input was found for which both actions are open, given the precedence".into());
+        error.notes.push(
+            "no short input was found after which both actions can succeed: declarations may rule one out".into(),
+        );
     }
     if group.conflicts.len() > 1 {
-        let mut places: Vec<_> = group.conflicts.iter().map(|conflict| spec.origin(conflict.reduce).place).collect();
-        places.dedup();
-        let others = match places.len() - 1 {
+        let others = match group.alternatives.len() - 1 {
             0 => String::new(),
             1 => ", in this alternative and one other".into(),
             others => format!(", in this alternative and {others} others"),
@@ -113,20 +115,30 @@ fn weakness(spec: &Spec, algorithm: Algorithm, conflict: Conflict) -> String {
     }
 }
 
-fn reduction(spec: &Spec, id: ProductionId) -> String {
-    let (lhs, rhs) = (spec.grammar[id].lhs, &spec.grammar[id].rhs);
-    match spec.nonterminals[lhs.index()].kind {
-        NonterminalKind::MidRuleAction => "run the action in the middle of this alternative".into(),
-        NonterminalKind::Repetition if rhs.is_empty() => format!("take `{}` to be empty", spec.grammar[lhs].name),
-        NonterminalKind::Repetition if rhs[0] == Symbol::Nonterminal(lhs) => {
-            format!("reduce one more item of `{}`", spec.grammar[lhs].name)
-        }
-        NonterminalKind::Repetition => format!("reduce the first item of `{}`", spec.grammar[lhs].name),
-        NonterminalKind::Rule | NonterminalKind::Instance => format!("reduce {}", production(spec, id)),
-    }
+/// Where to point for a production. All the uses of one repetition share its productions, which
+/// have the place of the first, so the parse must tell which use is meant.
+fn place(spec: &Spec, id: ProductionId, parse: Option<&Parse>) -> Place {
+    let own = spec.origin(id).place;
+    let is_written =
+        |id: &ProductionId| spec.nonterminals[spec.grammar[*id].lhs.index()].kind != NonterminalKind::Repetition;
+    let host = parse.and_then(|parse| parse.productions_at_decision().find(is_written));
+    host.map(|host| spec.origin(host).place).filter(|host| own.start < host.start || host.end < own.end).unwrap_or(own)
 }
 
-/// `` `S -> k v` (with `$(w)?` absent) ``.
+fn reduction(spec: &Spec, id: ProductionId) -> String {
+    let (lhs, rhs) = (spec.grammar[id].lhs, &spec.grammar[id].rhs);
+    let rule = &spec.grammar[lhs].name;
+    let action = match spec.nonterminals[lhs.index()].kind {
+        NonterminalKind::MidRuleAction => "run the mid-rule action `{…}`".into(),
+        _ if rhs.is_empty() => format!("take `{rule}` to be empty"),
+        NonterminalKind::Repetition if rhs[0] == Symbol::Nonterminal(lhs) => format!("add one more item to `{rule}`"),
+        NonterminalKind::Repetition => format!("take the first item of `{rule}`"),
+        NonterminalKind::Rule | NonterminalKind::Instance => format!("finish {}", production(spec, id)),
+    };
+    action + " (reduce)"
+}
+
+/// `` `S -> k v` with `$(w)?` absent ``.
 pub fn production(spec: &Spec, id: ProductionId) -> String {
     let (lhs, rhs) = (spec.grammar[id].lhs, &spec.grammar[id].rhs);
     let rule = &spec.grammar[lhs].name;
@@ -137,7 +149,7 @@ pub fn production(spec: &Spec, id: ProductionId) -> String {
     let text = format!("`{rule} -> {}`", if rhs.is_empty() { "ε".into() } else { names.join(" ") });
     match &spec.origin(id).absent[..] {
         [] => text,
-        absent => format!("{text} (with {} absent)", list(absent.iter().map(|group| format!("`{group}`")).collect())),
+        absent => format!("{text} with {} absent", list(absent.iter().map(|group| format!("`{group}`")).collect())),
     }
 }
 

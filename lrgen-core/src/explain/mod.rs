@@ -22,16 +22,14 @@ pub use self::group::Conflict;
 use self::group::{Group, Mistake, Weakness};
 use self::machine::Machine;
 use self::parse::Parse;
-use self::queue::Budget;
+use self::queue::Allowance;
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{StateId, TerminalId};
 
-/// The search for an ambiguity: for one conflict, and for a whole grammar.
-const AMBIGUITY_STEPS: usize = 40_000;
-const ALL_AMBIGUITY_STEPS: usize = 300_000;
-/// What that search may still spend on one conflict when the grammar's steps are gone.
-const LAST_AMBIGUITY_STEPS: usize = 2_000;
+/// The steps for sentences that need not be the same, and for proofs of ambiguity.
+const EXAMPLE_STEPS: Allowance = Allowance { total: 150_000, each: 4_000..=30_000 };
+const AMBIGUITY_STEPS: Allowance = Allowance { total: 200_000, each: 2_000..=30_000 };
 /// How many conflicts of a group may be tried for its example.
 const CANDIDATES: usize = 3;
 
@@ -118,7 +116,7 @@ pub fn findings(analysis: &Analysis) -> Vec<Finding> {
     let mut examiner = Examiner::new(analysis);
     let mut findings = Vec::new();
     for conflict in Conflict::all(&analysis.table) {
-        examiner.budget = Budget(AMBIGUITY_STEPS);
+        (examiner.examples, examiner.proofs) = (EXAMPLE_STEPS, AMBIGUITY_STEPS);
         let evidence = examiner.examine(conflict);
         let examples = evidence.parses().map(|parse| parse.map(Parse::example));
         findings.push(Finding { conflict, ambiguous: evidence.readings().is_some(), examples });
@@ -150,29 +148,35 @@ impl Evidence {
         if let Self::Ambiguous(_, pair) | Self::SharedPrefix(pair) = self { Some(pair) } else { None }
     }
 
-    fn strength(&self) -> usize {
-        self.parses().iter().flatten().count() + self.shared_prefix().iter().chain(&self.readings()).count()
+    /// Greater for more proof, then for a shorter sentence.
+    fn merit(&self) -> (usize, isize) {
+        let (parses, pairs) = (self.parses(), [self.shared_prefix(), self.readings()]);
+        let length = parses[0].map_or(0, |parse| parse.example().sentence.len());
+        (parses.iter().flatten().count() + pairs.iter().flatten().count(), -(length as isize))
     }
 }
 
 struct Examiner<'a> {
     machine: Machine<'a>,
-    /// For proofs of ambiguity.
-    budget: Budget,
+    examples: Allowance,
+    proofs: Allowance,
 }
 
 impl<'a> Examiner<'a> {
     fn new(analysis: &'a Analysis) -> Self {
-        Self { machine: Machine::new(&analysis.spec.grammar, &analysis.table), budget: Budget(ALL_AMBIGUITY_STEPS) }
+        let machine = Machine::new(&analysis.spec.grammar, &analysis.table);
+        Self { machine, examples: EXAMPLE_STEPS, proofs: AMBIGUITY_STEPS }
+    }
+
+    fn apart(&mut self, conflict: Conflict) -> Evidence {
+        Evidence::Apart(self.examples.grant(|budget| evidence::apart(&self.machine, conflict, budget)))
     }
 
     fn examine(&mut self, conflict: Conflict) -> Evidence {
-        let machine = &self.machine;
-        let Some(pair) = evidence::shared_prefix(machine, conflict) else {
-            return Evidence::Apart(evidence::apart(machine, conflict));
+        let Some(pair) = self.examples.grant(|budget| evidence::shared_prefix(&self.machine, conflict, budget)) else {
+            return self.apart(conflict);
         };
-        self.budget.0 = self.budget.0.max(LAST_AMBIGUITY_STEPS);
-        match self.budget.at_most(AMBIGUITY_STEPS, |budget| evidence::ambiguity(machine, conflict, budget)) {
+        match self.proofs.grant(|budget| evidence::ambiguity(&self.machine, conflict, budget)) {
             Some(readings) => Evidence::Ambiguous(readings, pair),
             None if pair[0].example() == pair[1].example() => Evidence::Ambiguous(pair.clone(), pair),
             None => Evidence::SharedPrefix(pair),
@@ -184,20 +188,23 @@ impl<'a> Examiner<'a> {
         let (grammar, conflicts) = (self.machine.grammar, &group.conflicts);
         // Two different operators say more than one operator twice.
         let mixed = |it: &Conflict| grammar[it.reduce].precedence_terminal().is_some_and(|own| own != it.terminal);
-        let first = conflicts.iter().position(|it| group.mistake == Mistake::Operators && mixed(it)).unwrap_or(0);
+        let mixed = conflicts.iter().position(|it| group.mistake == Mistake::Operators && mixed(it));
         let mut best: Option<(Conflict, Evidence)> = None;
         let tries = CANDIDATES.min(conflicts.len());
         for attempt in 0..tries {
-            let conflict = conflicts[(first + attempt * conflicts.len() / tries) % conflicts.len()];
-            let (evidence, enough) = if group.mistake == Mistake::WeakAlgorithm {
-                (Evidence::Apart(evidence::apart(&self.machine, conflict)), 2)
-            } else {
-                (self.examine(conflict), 4)
+            let conflict = conflicts[(mixed.unwrap_or(0) + attempt * conflicts.len() / tries) % conflicts.len()];
+            let evidence = match group.mistake {
+                Mistake::WeakAlgorithm => self.apart(conflict),
+                Mistake::Operators | Mistake::Other => self.examine(conflict),
             };
-            if evidence.strength() == enough {
+            if mixed.is_some() && evidence.readings().is_some() {
                 return (conflict, evidence);
             }
-            best = best.filter(|best| best.1.strength() >= evidence.strength()).or(Some((conflict, evidence)));
+            best = best.filter(|best| best.1.merit() >= evidence.merit()).or(Some((conflict, evidence)));
+            // A second try must not starve the causes that are still to come.
+            if self.examples.total < EXAMPLE_STEPS.total / 2 || self.proofs.total < AMBIGUITY_STEPS.total / 2 {
+                break;
+            }
         }
         best.expect("a group has a conflict")
     }

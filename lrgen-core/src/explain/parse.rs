@@ -4,7 +4,7 @@ use super::Example;
 use super::machine::{Step, allows};
 use super::queue::mix;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{StateId, TerminalId};
+use crate::ids::{ProductionId, StateId, TerminalId};
 use crate::table::Table;
 
 /// The node of the tree that a step made.
@@ -70,6 +70,19 @@ impl Parse {
     /// The index of the step that shifts the lookahead, unless that is the end of input.
     pub fn lookahead(&self) -> Option<usize> {
         (self.decision..self.steps.len()).find(|&index| matches!(self.steps[index], Step::Shift(_)))
+    }
+
+    /// How many terminals are shifted before the decision.
+    pub fn dot(&self) -> usize {
+        self.decision.checked_sub(1).map_or(0, |before| self.nodes[before].end)
+    }
+
+    /// The productions that hold the decision, innermost first.
+    pub fn productions_at_decision(&self) -> impl Iterator<Item = ProductionId> {
+        let path = std::iter::successors(Some(self.decision), |&node| Some(self.nodes.get(node)?.parent));
+        path.filter_map(
+            |node| if let Step::Reduce(production) = *self.steps.get(node)? { Some(production) } else { None },
+        )
     }
 
     pub fn example(&self) -> Example {

@@ -1,5 +1,8 @@
 //! What every search here shares: a queue of small costs, and a limit on work.
 
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
 use crate::ids::StateId;
 
 /// Costs are about one for each terminal. What costs this much is too long to show, and is dropped.
@@ -8,28 +11,38 @@ pub const TOO_LONG: usize = 1_000;
 /// Gives out the cheapest entry, and of equals the newest, so that a search dives.
 #[derive(Default)]
 pub struct Queue {
-    buckets: Vec<Vec<usize>>,
+    buckets: Vec<VecDeque<usize>>,
     lowest: usize,
 }
 
 impl Queue {
     pub fn push(&mut self, cost: usize, entry: usize) {
-        if cost >= TOO_LONG {
-            return;
+        if cost < TOO_LONG {
+            self.bucket(cost).push_back(entry);
         }
+    }
+
+    /// Puts an entry behind its equals, so that entries which are put back keep their order.
+    pub fn defer(&mut self, cost: usize, entry: usize) {
+        if cost < TOO_LONG {
+            self.bucket(cost).push_front(entry);
+        }
+    }
+
+    fn bucket(&mut self, cost: usize) -> &mut VecDeque<usize> {
         while self.buckets.len() <= cost {
-            self.buckets.push(Vec::new());
+            self.buckets.push(VecDeque::new());
         }
-        self.buckets[cost].push(entry);
         if cost < self.lowest {
             self.lowest = cost;
         }
+        &mut self.buckets[cost]
     }
 
     /// The cost and the entry.
     pub fn pop(&mut self) -> Option<(usize, usize)> {
         while self.lowest < self.buckets.len() {
-            if let Some(entry) = self.buckets[self.lowest].pop() {
+            if let Some(entry) = self.buckets[self.lowest].pop_back() {
                 return Some((self.lowest, entry));
             }
             self.lowest += 1;
@@ -55,6 +68,23 @@ impl Budget {
         self.0 -= kept;
         let result = work(self);
         self.0 += kept;
+        result
+    }
+}
+
+/// The steps that are left for all searches of one kind.
+pub struct Allowance {
+    pub total: usize,
+    /// What one search gets. It gets the least of this even when the total is gone.
+    pub each: RangeInclusive<usize>,
+}
+
+impl Allowance {
+    pub fn grant<T>(&mut self, work: impl FnOnce(&mut Budget) -> T) -> T {
+        let granted = self.total.clamp(*self.each.start(), *self.each.end());
+        let mut budget = Budget(granted);
+        let result = work(&mut budget);
+        self.total = self.total.saturating_sub(granted - budget.0);
         result
     }
 }

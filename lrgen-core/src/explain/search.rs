@@ -98,12 +98,12 @@ impl<'a> Search<'a> {
                 Some(configuration) => configuration,
                 None => {
                     let Some(configuration) = self.apply(index) else { continue };
-                    let mut work = configuration.parsers[0].stack.len();
+                    let mut work = configuration.parsers.iter().map(|parser| parser.stack.len()).sum();
                     let estimate = configuration.cost + self.remaining(&configuration, &mut work);
                     budget.spend(work / 16)?;
                     if estimate > bound {
                         self.nodes[index].configuration = Some(configuration);
-                        self.queue.push(estimate, index);
+                        self.queue.defer(estimate, index);
                         continue;
                     }
                     configuration
@@ -218,6 +218,8 @@ impl<'a> Search<'a> {
                 parser.stack.truncate(parser.stack.len() - grammar[production].rhs.len());
                 parser.stack.push(table.goto(parser.top(), grammar[production].lhs)?);
                 parser.intent = Intent::Undecided;
+                // Nothing else would stop that search from piling up empty symbols.
+                next.cost += usize::from(self.goal == Goal::Shift && grammar[production].rhs.is_empty());
             }
             hash = match parser.intent {
                 // This one is done. Without its stack, which only grows, that search is finite.

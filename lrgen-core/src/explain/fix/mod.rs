@@ -64,33 +64,52 @@ impl<'a> Fixer<'a> {
         let complete = match group.mistake {
             Mistake::Operators => self.order_operators(conflicts),
             _ if readings.is_none() => self.delay_decision(conflicts),
-            _ => None,
+            _ => self.remove_duplicate(conflicts[0]),
         };
         if let Some(help) = complete {
             return vec![help];
         }
-        let mut helps = Vec::new();
-        if let Some(readings) = readings {
-            for (side, ordinal) in [(1, "second"), (0, "first")] {
-                if let Some((advice, trial, table)) = self.choose(conflicts, side)
-                    && replays(&trial, &table, &readings[side])
-                {
-                    helps.push(format!("to take the {ordinal} reading, {advice}{}", loss(&trial, &table, needs)));
-                }
-            }
-            if helps.is_empty() || conflicts[0].rival.is_some() {
-                let or = if helps.is_empty() { "" } else { "or " };
-                helps.push(format!("{or}change the rules so that only one of the two readings matches this input"));
-            }
-        } else {
-            helps.push("rewrite the rules so that nothing is reduced before the token that decides".into());
-            if conflicts[0].rival.is_none()
-                && let Some((advice, trial, table)) = self.choose(conflicts, 1)
-            {
+        let shifts = conflicts[0].rival.is_none();
+        let Some(readings) = readings else {
+            let mut helps =
+                vec!["change the rules so that nothing must be finished before the token that decides".into()];
+            if shifts && let Some((advice, trial, table)) = self.choose(conflicts, 1) {
                 helps.push(format!("or, to always shift, {advice}{}", loss(&trial, &table, needs)));
             }
+            return helps;
+        };
+        let mut helps = Vec::new();
+        for side in if shifts { [1, 0] } else { [0, 1] } {
+            if let Some((advice, trial, table)) = self.choose(conflicts, side)
+                && replays(&trial, &table, &readings[side])
+            {
+                let loss = loss(&trial, &table, needs);
+                helps.push(format!("to take the {} reading, {advice}{loss}", ["first", "second"][side]));
+                // The longest match is nearly always what is meant.
+                if side == 1 && shifts && loss.is_empty() {
+                    return helps;
+                }
+            }
         }
+        helps.insert(0, "change the rules so that only one reading matches this input".into());
+        helps.iter_mut().skip(1).for_each(|help| help.insert_str(0, "or, "));
         helps
+    }
+
+    /// Drops an alternative whose only production another alternative also has.
+    fn remove_duplicate(&mut self, conflict: Conflict) -> Option<String> {
+        let (spec, pair) = (&self.analysis.spec, [conflict.rival?, conflict.reduce]);
+        let [one, other] = pair.map(|id| &spec.grammar[id]);
+        let is_alone = |id: &ProductionId| {
+            let place = spec.origin(*id).place;
+            spec.productions.iter().filter(|origin| origin.place == place).count() == 1
+        };
+        let duplicate = pair.into_iter().find(is_alone).filter(|_| one.lhs == other.lhs && one.rhs == other.rhs)?;
+        let mut trial = self.trial()?;
+        trial.grammar.nonterminals[one.lhs.index()].productions.retain(|&id| id != duplicate);
+        self.verify(&trial, false)?;
+        let which = if duplicate == conflict.reduce { "this" } else { "the other" };
+        Some(format!("remove {which} alternative, {}: it adds nothing to the language", production(spec, duplicate)))
     }
 
     /// Precedence, after inlining any rule that hides the operators from it.
