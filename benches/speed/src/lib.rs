@@ -48,7 +48,8 @@ impl Options {
     pub fn entries(&self, workload: &str) -> Vec<Entry> {
         let grammar = if workload == SHORT { "calc" } else { workload };
         let chosen = |name| self.contestants.is_empty() || self.contestants.iter().any(|chosen| chosen == name);
-        let mut entries: Vec<Entry> = [peers::entries(), bison::entries()].into_iter().flatten().collect();
+        let mut entries: Vec<Entry> =
+            [parsers::entries(), peers::entries(), bison::entries()].into_iter().flatten().collect();
         entries.retain(|entry| entry.grammar == grammar && chosen(entry.contestant));
         entries.sort_by_key(|entry| contestants().iter().position(|&name| name == entry.contestant));
         entries
