@@ -73,10 +73,13 @@ impl BitSet {
     /// Adds the members of `other`, and says whether any was new.
     #[inline]
     pub fn union_with(&mut self, other: &Self) -> bool {
+        // With the lengths known to be equal, an optimised build checks no index.
+        let (words, others) = (&mut *self.words, &*other.words);
+        assert!(words.len() == others.len());
         let (mut index, mut added) = (0, 0);
-        while index < self.words.len() {
-            added |= other.words[index] & !self.words[index];
-            self.words[index] |= other.words[index];
+        while index < words.len() {
+            added |= others[index] & !words[index];
+            words[index] |= others[index];
             index += 1;
         }
         added != 0

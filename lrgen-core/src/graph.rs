@@ -72,19 +72,26 @@ impl Components {
 pub fn close_sets(edges: &[Vec<u32>], sets: &mut [TerminalSet]) {
     for nodes in Components::new(edges).iter() {
         let head = nodes[0] as usize;
-        if edges[head].is_empty() {
-            continue;
-        }
-        let mut union = sets[head].clone();
+        // Every other member of the component is the target of one of its edges.
         for &node in nodes {
             for &target in &edges[node as usize] {
-                union.union_with(&sets[target as usize]);
+                add_set(sets, head, target as usize);
             }
         }
         for &node in &nodes[1..] {
-            sets[node as usize] = union.clone();
+            add_set(sets, node as usize, head);
         }
-        sets[head] = union;
+    }
+}
+
+#[inline]
+fn add_set(sets: &mut [TerminalSet], to: usize, from: usize) {
+    if to < from {
+        let (low, high) = sets.split_at_mut(from);
+        low[to].union_with(&high[0]);
+    } else if from < to {
+        let (low, high) = sets.split_at_mut(to);
+        high[0].union_with(&low[from]);
     }
 }
 

@@ -8,7 +8,7 @@ use super::State;
 use crate::bitset::TerminalSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::graph::close_sets;
-use crate::ids::TerminalId;
+use crate::ids::{ProductionId, TerminalId};
 use crate::sets::Sets;
 
 /// The terminals that can follow each goto.
@@ -21,7 +21,7 @@ pub struct Follows {
 
 impl Follows {
     pub fn new(grammar: &Grammar, sets: &Sets, states: &[State]) -> Self {
-        solve(grammar, sets, states).0
+        solve(grammar, sets, states, &alternatives(grammar)).0
     }
 
     /// For the `goto`th goto of `state`.
@@ -30,20 +30,47 @@ impl Follows {
     }
 }
 
+/// The productions of a nonterminal. In a large grammar most closure items are a single keyword,
+/// as in `name -> ABORT`: those include nothing, and are reduced one shift away.
+#[derive(Default)]
+struct Alternatives {
+    words: Vec<(TerminalId, ProductionId)>,
+    others: Vec<ProductionId>,
+}
+
+fn alternatives(grammar: &Grammar) -> Vec<Alternatives> {
+    let divide = |productions: &[ProductionId]| {
+        let mut alternatives = Alternatives::default();
+        for &production in productions {
+            match grammar[production].rhs[..] {
+                [Symbol::Terminal(word)] => alternatives.words.push((word, production)),
+                _ => alternatives.others.push(production),
+            }
+        }
+        alternatives
+    };
+    grammar.nonterminals.iter().map(|nonterminal| divide(&nonterminal.productions)).collect()
+}
+
 /// Adds to the lookaheads of the reductions, which start empty.
 pub fn assign_lookaheads(grammar: &Grammar, sets: &Sets, states: &mut [State]) -> Follows {
-    let (follows, ends) = solve(grammar, sets, states);
-    let symbols: Vec<_> = states.iter().flat_map(|state| &state.gotos).map(|goto| goto.0).collect();
-    let (ends, mut next) = (ends.as_slice(), 0);
-    for (&lhs, follow) in symbols.iter().zip(&follows.sets) {
-        for production in &grammar[lhs].productions {
-            let reductions = states[ends[next] as usize].reductions.as_mut_slice();
-            let index = match reductions {
-                [_] => 0,
-                _ => reductions.partition_point(|reduction| reduction.production.0 < production.0),
-            };
-            reductions[index].lookahead.union_with(follow);
-            next += 1;
+    let alternatives = alternatives(grammar);
+    let (follows, ends) = solve(grammar, sets, states, &alternatives);
+    let mut ends = ends.into_iter();
+    let mut shifted = vec![0; grammar.terminals.len()].into_boxed_slice();
+    for origin in 0..states.len() {
+        for shift in &states[origin].shifts {
+            shifted[shift.0.index()] = shift.1.index();
+        }
+        for goto in 0..states[origin].gotos.len() {
+            let Alternatives { words, others } = &alternatives[states[origin].gotos[goto].0.index()];
+            let follow = follows.of(origin, goto);
+            for &(word, production) in words {
+                lookahead(&mut states[shifted[word.index()]], production).union_with(follow);
+            }
+            for (&production, end) in others.iter().zip(&mut ends) {
+                lookahead(&mut states[end as usize], production).union_with(follow);
+            }
         }
     }
     for reduction in states.iter_mut().flat_map(|state| &mut state.reductions) {
@@ -54,8 +81,16 @@ pub fn assign_lookaheads(grammar: &Grammar, sets: &Sets, states: &mut [State]) -
     follows
 }
 
-/// Also gives, for each production of each goto in turn, the state that reduces it.
-fn solve(grammar: &Grammar, sets: &Sets, states: &[State]) -> (Follows, Vec<u32>) {
+#[inline(always)]
+fn lookahead(state: &mut State, production: ProductionId) -> &mut TerminalSet {
+    match state.reductions.as_mut_slice() {
+        [only] => &mut only.lookahead,
+        several => &mut several[several.partition_point(|reduction| reduction.production < production)].lookahead,
+    }
+}
+
+/// Also gives, for each goto in turn, the state that reduces each of its `others`.
+fn solve(grammar: &Grammar, sets: &Sets, states: &[State], alternatives: &[Alternatives]) -> (Follows, Vec<u32>) {
     let mut first_goto = vec![0];
     for state in states {
         first_goto.push(first_goto[first_goto.len() - 1] + state.gotos.len());
@@ -63,19 +98,10 @@ fn solve(grammar: &Grammar, sets: &Sets, states: &[State]) -> (Follows, Vec<u32>
     let mut follow = read_sets(grammar, sets, states);
     let mut includes = vec![Vec::new(); follow.len()];
     let (mut ends, mut path) = (Vec::new(), Vec::new());
-    // Most productions of a large grammar are one keyword, so the origin's shifts are spread out.
-    let mut shifted = vec![0; grammar.terminals.len()].into_boxed_slice();
-    for (origin, state) in states.iter().enumerate().filter(|(_, state)| !state.gotos.is_empty()) {
-        for shift in &state.shifts {
-            shifted[shift.0.index()] = shift.1.0;
-        }
+    for (origin, state) in states.iter().enumerate() {
         for (offset, &(lhs, _)) in state.gotos.iter().enumerate() {
-            for &production in &grammar[lhs].productions {
+            for &production in &alternatives[lhs.index()].others {
                 let rhs = grammar[production].rhs.as_slice();
-                if let [Symbol::Terminal(terminal)] = rhs {
-                    ends.push(shifted[terminal.index()]);
-                    continue;
-                }
                 let mut end = origin;
                 for &symbol in rhs {
                     path.push(end);

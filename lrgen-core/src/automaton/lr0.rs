@@ -1,7 +1,6 @@
 //! The LR(0) item sets, on which every other construction builds.
 
-use std::collections::HashMap;
-
+use super::interner::Interner;
 use super::{Reduction, State, TooManyStates};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, Symbol};
@@ -9,27 +8,28 @@ use crate::ids::{ItemId, NonterminalId, StateId, TerminalId};
 
 /// The states, with empty lookaheads.
 pub fn states(grammar: &Grammar, max_states: usize) -> Result<Vec<State>, TooManyStates> {
-    let mut kernels = Kernels { states: Vec::new(), single: vec![None; grammar.items.len()], several: HashMap::new() };
+    let mut kernels = Kernels::new(grammar);
     for &production in &grammar.start_productions {
-        kernels.intern(&[grammar.first_item(production)]);
+        kernels.intern(&[grammar.first_item(production).0]);
     }
+    let first_items: Vec<Vec<ItemId>> = (grammar.nonterminals.iter())
+        .map(|nonterminal| nonterminal.productions.iter().map(|&production| grammar.first_item(production)).collect())
+        .collect();
     // Symbols share one numbering here, nonterminals first.
     let first_terminal = grammar.nonterminals.len();
-    let mut successors: Vec<Vec<ItemId>> = vec![Vec::new(); first_terminal + grammar.terminals.len()];
+    let mut successors = vec![Vec::new(); first_terminal + grammar.terminals.len()].into_boxed_slice();
     let mut symbols = BitSet::new(successors.len());
-    let mut pending: Vec<ItemId> = Vec::new();
+    let (mut pending, mut shifts, mut gotos) = (Vec::new(), Vec::new(), Vec::new());
     let mut current = 0;
     while current < kernels.states.len() {
-        let (mut shifts, mut gotos, mut reductions) = (Vec::new(), Vec::new(), Vec::new());
+        let mut reductions = Vec::new();
         pending.extend_from_slice(&kernels.states[current].kernel);
         while let Some(item) = pending.pop() {
             let symbol = match grammar[item].next {
                 Some(Symbol::Terminal(terminal)) => first_terminal + terminal.index(),
                 Some(Symbol::Nonterminal(nonterminal)) => {
                     if !symbols.contains(nonterminal.index()) {
-                        for &production in &grammar[nonterminal].productions {
-                            pending.push(grammar.first_item(production));
-                        }
+                        pending.extend_from_slice(&first_items[nonterminal.index()]);
                     }
                     nonterminal.index()
                 }
@@ -40,7 +40,7 @@ pub fn states(grammar: &Grammar, max_states: usize) -> Result<Vec<State>, TooMan
                 }
             };
             symbols.insert(symbol);
-            successors[symbol].push(item.advanced());
+            successors[symbol].push(item.advanced().0);
         }
         for symbol in symbols.iter() {
             let kernel = &mut successors[symbol];
@@ -53,10 +53,13 @@ pub fn states(grammar: &Grammar, max_states: usize) -> Result<Vec<State>, TooMan
                 shifts.push((TerminalId::new(symbol - first_terminal), target));
             }
         }
-        symbols.clear();
         reductions.sort_unstable_by_key(|reduction| reduction.production);
+        // A copy has no spare capacity, and transitions are most of an automaton's memory.
         let state = &mut kernels.states[current];
-        (state.shifts, state.gotos, state.reductions) = (shifts, gotos, reductions);
+        (state.shifts, state.gotos, state.reductions) = (shifts.clone(), gotos.clone(), reductions);
+        symbols.clear();
+        shifts.clear();
+        gotos.clear();
         if kernels.states.len() > max_states {
             return Err(TooManyStates);
         }
@@ -76,28 +79,33 @@ pub fn assign_lookaheads(grammar: &Grammar, states: &mut [State]) {
     }
 }
 
-/// Finds a state by its kernel. Most kernels have one item, and need no hashing.
+/// Finds a state by the numbers of its kernel items.
 struct Kernels {
     states: Vec<State>,
-    single: Vec<Option<StateId>>,
-    several: HashMap<Vec<ItemId>, StateId>,
+    interner: Interner,
+    /// Most kernels have one item, and need hashing only once.
+    single: Box<[Option<StateId>]>,
 }
 
 impl Kernels {
-    fn intern(&mut self, kernel: &[ItemId]) -> StateId {
-        let known = match kernel {
-            [item] => self.single[item.index()],
-            _ => self.several.get(kernel).copied(),
-        };
-        if let Some(state) = known {
+    fn new(grammar: &Grammar) -> Self {
+        Self { states: Vec::new(), interner: Interner::new(), single: vec![None; grammar.items.len()].into() }
+    }
+
+    #[inline]
+    fn intern(&mut self, kernel: &[u32]) -> StateId {
+        if let [item] = *kernel
+            && let Some(state) = self.single[item as usize]
+        {
             return state;
         }
-        let state = StateId::new(self.states.len());
-        match kernel {
-            [item] => self.single[item.index()] = Some(state),
-            _ => _ = self.several.insert(kernel.to_vec(), state),
+        let state = StateId::new(self.interner.intern(kernel));
+        if state.index() == self.states.len() {
+            self.states.push(State { kernel: kernel.iter().copied().map(ItemId).collect(), ..State::default() });
         }
-        self.states.push(State { kernel: kernel.to_vec(), ..State::default() });
+        if let [item] = *kernel {
+            self.single[item as usize] = Some(state);
+        }
         state
     }
 }
