@@ -1,6 +1,6 @@
 //! From a [`Spec`] to a checked table: the part of the pipeline that the macro and command share.
 
-use crate::automaton::Algorithm;
+use crate::automaton::{Algorithm, Automaton};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::sets::Sets;
 use crate::spec::{Dialect, Spec};
@@ -27,7 +27,7 @@ impl Analysis {
         let sets = Sets::new(&spec.grammar);
         let Ok(table) = Table::build(&spec.grammar, &sets, spec.settings.algorithm(), spec.settings.max_states())
         else {
-            diagnostics.push(too_many_states(&spec));
+            diagnostics.push(too_many_states(&spec, &sets));
             return None;
         };
         diagnostics.extend(validate::declarations::check(&spec, &table));
@@ -72,7 +72,7 @@ impl Analysis {
     }
 }
 
-fn too_many_states(spec: &Spec) -> Diagnostic {
+fn too_many_states(spec: &Spec, sets: &Sets) -> Diagnostic {
     let settings = &spec.settings;
     let algorithm: Algorithm = settings.algorithm();
     let place = (settings.max_states.map(|setting| setting.1))
@@ -83,6 +83,14 @@ fn too_many_states(spec: &Spec) -> Diagnostic {
     if algorithm == Algorithm::Clr {
         error =
             error.help("use IELR (`ielr`): it parses the same input in the same way, with about as few states as LALR");
+    } else if algorithm == Algorithm::Ielr
+        && Automaton::new(&spec.grammar, sets, Algorithm::Lr0, settings.max_states()).is_ok()
+    {
+        error = error
+            .note(
+                "IELR splits states wherever their conflicts differ, and past a limit on that work it splits them all",
+            )
+            .help("LALR (`lalr`) fits: use it to see the conflicts, and mend those first");
     }
     match spec.dialect {
         Dialect::Macro => error.help("`%max_states` changes the limit"),

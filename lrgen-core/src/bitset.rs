@@ -52,6 +52,15 @@ impl BitSet {
         index == self.words.len()
     }
 
+    /// Keeps only the members of `other`.
+    pub fn intersect(&mut self, other: &Self) {
+        let mut index = 0;
+        while index < self.words.len() {
+            self.words[index] &= other.words[index];
+            index += 1;
+        }
+    }
+
     /// Removes the members of `other`.
     pub fn subtract(&mut self, other: &Self) {
         let mut index = 0;

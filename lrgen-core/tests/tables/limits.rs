@@ -25,6 +25,7 @@ fn each_construction_allows_exactly_the_limit_on_states() {
         let error = refusal(text, algorithm, states - 1).unwrap();
         assert_eq!(error.message, format!("the {algorithm} automaton has more than {} states, the limit", states - 1));
         assert_eq!(error.helps.concat().contains("use IELR"), algorithm == Clr);
+        assert_eq!(error.helps.concat().contains("(`lalr`) fits"), algorithm == Ielr);
     }
 }
 
@@ -36,7 +37,7 @@ fn an_exponential_automaton_stops_at_the_limit() {
     let rules = joined(24, " ", |own| format!("r{own}: {} \"end{own}\";", others(own)));
     let text = format!("%% s: {}; {rules}", joined(24, " | ", |own| format!("r{own}")));
     for algorithm in Algorithm::ALL {
-        assert!(refusal(&text, algorithm, 2000).is_some());
+        assert!(!refusal(&text, algorithm, 2000).unwrap().helps.concat().contains("fits"));
     }
 }
 

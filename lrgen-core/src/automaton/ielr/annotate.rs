@@ -9,7 +9,7 @@ use super::{Budget, GaveUp};
 use crate::automaton::flow::Flows;
 use crate::automaton::lalr::Follows;
 use crate::bitset::TerminalSet;
-use crate::ids::ProductionId;
+use crate::ids::{ProductionId, TerminalId};
 use crate::table::resolve::{Choice, resolve};
 
 /// A reduction that may take part in a cell.
@@ -26,6 +26,17 @@ pub struct Contribution {
 pub struct Cell {
     pub shift: bool,
     pub contributions: Vec<Contribution>,
+}
+
+impl Cell {
+    /// Its reductions on `terminal`, given the lookahead of each kernel item.
+    pub fn reductions(&self, terminal: TerminalId, lookaheads: &[TerminalSet]) -> Vec<ProductionId> {
+        let brings = |&item: &u32| lookaheads[item as usize].contains(terminal);
+        (self.contributions.iter())
+            .filter(|contribution| contribution.slots.is_empty() || contribution.slots.iter().any(brings))
+            .map(|contribution| contribution.production)
+            .collect()
+    }
 }
 
 #[derive(Clone)]
@@ -137,6 +148,7 @@ impl Tracer<'_> {
             let known = &mut self.of_state[state];
             let position = *self.positions.entry((state, part.cell.clone())).or_insert(known.len());
             if position == known.len() {
+                budget.spend(Budget::PER_ANNOTATION)?;
                 known.push(part.clone());
             } else {
                 part.terminals.0.subtract(&known[position].terminals.0);

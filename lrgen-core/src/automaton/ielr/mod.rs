@@ -21,12 +21,21 @@ use crate::sets::Sets;
 pub fn states(
     grammar: &Grammar,
     sets: &Sets,
+    cores: Vec<State>,
+    max_states: usize,
+) -> Result<Vec<State>, TooManyStates> {
+    states_within(grammar, sets, cores, max_states, Budget(Budget::STEPS))
+}
+
+fn states_within(
+    grammar: &Grammar,
+    sets: &Sets,
     mut cores: Vec<State>,
     max_states: usize,
+    mut budget: Budget,
 ) -> Result<Vec<State>, TooManyStates> {
     let follows = lalr::assign_lookaheads(grammar, sets, &mut cores);
     let flows = Flows::new(grammar, sets, &cores);
-    let mut budget = Budget(Budget::STEPS);
     let result = annotate::annotate(&flows, &follows, &mut budget)
         .and_then(|annotations| split::split(&flows, &annotations, max_states, &mut budget));
     match result {
@@ -47,10 +56,25 @@ struct GaveUp;
 struct Budget(usize);
 
 impl Budget {
-    const STEPS: usize = 10_000_000;
+    const STEPS: usize = 30_000_000;
+    /// This bounds their memory.
+    const PER_ANNOTATION: usize = 50;
 
     fn spend(&mut self, steps: usize) -> Result<(), GaveUp> {
         self.0 = self.0.checked_sub(steps).ok_or(GaveUp)?;
         Ok(())
     }
+}
+
+#[cfg(all(test, feature = "yacc"))]
+#[test]
+fn canonical_states_stand_in_wherever_the_budget_runs_out() {
+    let text = "%% S: 'a' A 'd' | 'b' B 'd' | 'a' B 'e' | 'b' A 'e' | 'f' S 'g'; A: 'c'; B: 'c'";
+    let grammar = crate::yacc::read(text, &mut Vec::new()).unwrap().grammar;
+    let (sets, cores) = (Sets::new(&grammar), super::lr0::states(&grammar, 100).unwrap());
+    let build = |steps| states_within(&grammar, &sets, cores.clone(), 100, Budget(steps)).unwrap();
+    let mut results: Vec<String> = (0..200).map(|steps| format!("{:?}", build(steps))).collect();
+    results.dedup();
+    let expected = [clr::states(&grammar, &sets, &cores, 100).unwrap(), build(Budget::STEPS)];
+    assert_eq!(results, expected.map(|states| format!("{states:?}")));
 }

@@ -3,7 +3,7 @@
 //! Only the lookaheads that annotations mention are carried along. A core without annotations is
 //! never split, so transitions into it are not looked at.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use super::annotate::{Annotation, Annotations};
 use super::{Budget, GaveUp};
@@ -25,12 +25,15 @@ pub fn split(
     while let Some(isocore) = splitter.pending.pop_front() {
         splitter.isocores[isocore].pending = false;
         splitter.link_successors(isocore, budget)?;
+        // Some isocores may end up unreachable, so the exact count comes later.
+        if splitter.isocores.len() / 2 > max_states {
+            return Err(GaveUp);
+        }
     }
     if splitter.isocores.len() == flows.states.len() {
         return Ok(None);
     }
-    let states = splitter.number_breadth_first(max_states)?;
-    Ok(Some(states))
+    splitter.number_breadth_first(max_states).map(Some)
 }
 
 /// One of the states that share a core.
@@ -51,11 +54,15 @@ struct Core {
     /// Its successors that have annotations.
     watched: Vec<usize>,
     isocores: Vec<usize>,
+    /// Where each list of lookaheads went. An isocore never ceases to agree with what it has taken.
+    placed: HashMap<Vec<TerminalSet>, usize>,
 }
 
 struct Splitter<'a> {
     flows: &'a Flows<'a>,
     annotations: &'a [Vec<Annotation>],
+    /// The terminals that [`resolve`] cannot tell apart.
+    ordinary: TerminalSet,
     cores: Vec<Core>,
     /// The first isocore of each core has the core's number.
     isocores: Vec<Isocore>,
@@ -91,7 +98,15 @@ impl<'a> Splitter<'a> {
             initial.lookaheads.push(end.clone());
         }
         // Cores are numbered breadth first, so each is reached before its turn comes.
-        Self { flows, annotations: &annotations.of_state, pending: (0..cores.len()).collect(), cores, isocores }
+        let pending = (0..cores.len()).collect();
+        Self {
+            flows,
+            annotations: &annotations.of_state,
+            ordinary: ordinary_terminals(flows.grammar),
+            pending,
+            cores,
+            isocores,
+        }
     }
 
     fn link_successors(&mut self, from: usize, budget: &mut Budget) -> Result<(), GaveUp> {
@@ -99,19 +114,31 @@ impl<'a> Splitter<'a> {
             let current = self.isocores[from].successors[position];
             let core = self.isocores[current].core;
             let arriving = self.carried(from, core);
-            let mut chosen = None;
-            let others = self.cores[core].isocores.iter().copied().filter(|&other| other != current);
-            for candidate in std::iter::once(current).chain(others) {
-                if self.can_join(core, &self.isocores[candidate].lookaheads, &arriving, budget)? {
-                    chosen = Some(candidate);
-                    break;
-                }
-            }
-            let target = chosen.unwrap_or_else(|| self.add_isocore(core));
+            budget.spend(arriving.len())?;
+            let target = match self.cores[core].placed.get(&arriving) {
+                Some(&target) => target,
+                None => self.place(current, arriving, budget)?,
+            };
             self.isocores[from].successors[position] = target;
-            self.join(target, arriving);
         }
         Ok(())
+    }
+
+    /// Joins new lookaheads to `preferred`, or else to another isocore of its core.
+    fn place(&mut self, preferred: usize, arriving: Vec<TerminalSet>, budget: &mut Budget) -> Result<usize, GaveUp> {
+        let core = self.isocores[preferred].core;
+        let mut chosen = None;
+        let others = self.cores[core].isocores.iter().copied().filter(|&other| other != preferred);
+        for candidate in std::iter::once(preferred).chain(others) {
+            if self.can_join(core, &self.isocores[candidate].lookaheads, &arriving, budget)? {
+                chosen = Some(candidate);
+                break;
+            }
+        }
+        let target = chosen.unwrap_or_else(|| self.add_isocore(core));
+        self.join(target, &arriving);
+        self.cores[core].placed.insert(arriving, target);
+        Ok(target)
     }
 
     /// The relevant lookaheads that the isocore `from` passes to the kernel of `core`.
@@ -146,32 +173,34 @@ impl<'a> Splitter<'a> {
         arriving: &[TerminalSet],
         budget: &mut Budget,
     ) -> Result<bool, GaveUp> {
-        budget.spend(arriving.len())?;
-        if present.is_empty() || present == arriving {
+        if present.is_empty() {
             return Ok(true);
         }
         let grammar = self.flows.grammar;
-        let mut differing = grammar.no_terminals();
-        for (left, right) in present.iter().zip(arriving) {
-            differing.0.union_with_differences(&left.0, &right.0);
-        }
+        let (mut open, mut alike) = (grammar.no_terminals(), grammar.no_terminals());
         for Annotation { cell, terminals } in &self.annotations[core] {
-            budget.spend(1)?;
-            if !terminals.0.intersects(&differing.0) {
-                continue;
+            let items = || cell.contributions.iter().flat_map(|contribution| &contribution.slots);
+            let size = cell.contributions.len() + items().count();
+            budget.spend(size)?;
+            for &item in items() {
+                open.0.union_with_differences(&present[item as usize].0, &arriving[item as usize].0);
             }
-            for terminal in terminals.iter().filter(|&terminal| differing.contains(terminal)) {
-                budget.spend(cell.contributions.len())?;
-                let reductions = |lookaheads: &[TerminalSet]| -> Vec<ProductionId> {
-                    let brings = |&item: &u32| lookaheads[item as usize].contains(terminal);
-                    (cell.contributions.iter())
-                        .filter(|contribution| contribution.slots.is_empty() || contribution.slots.iter().any(brings))
-                        .map(|contribution| contribution.production)
-                        .collect()
-                };
-                if !agree(grammar, terminal, cell.shift, &reductions(present), &reductions(arriving)) {
+            open.0.intersect(&terminals.0);
+            while let Some(terminal) = open.0.iter().next().map(TerminalId::new) {
+                budget.spend(size)?;
+                let [left, right] = [present, arriving].map(|lookaheads| cell.reductions(terminal, lookaheads));
+                if !agree(grammar, terminal, cell.shift, &left, &right) {
                     return Ok(false);
                 }
+                // The answer holds for every ordinary terminal that is in the same lookaheads.
+                if self.ordinary.contains(terminal) {
+                    alike.union_with(&self.ordinary);
+                    for set in items().flat_map(|&item| [&present[item as usize], &arriving[item as usize]]) {
+                        if set.contains(terminal) { alike.0.intersect(&set.0) } else { alike.0.subtract(&set.0) }
+                    }
+                    open.0.subtract(&alike.0);
+                }
+                open.0.remove(terminal.index());
             }
         }
         Ok(true)
@@ -186,13 +215,13 @@ impl<'a> Splitter<'a> {
         number
     }
 
-    fn join(&mut self, target: usize, arriving: Vec<TerminalSet>) {
+    fn join(&mut self, target: usize, arriving: &[TerminalSet]) {
         let isocore = &mut self.isocores[target];
         let mut grew = isocore.lookaheads.is_empty();
         if grew {
-            isocore.lookaheads = arriving;
+            isocore.lookaheads = arriving.to_vec();
         } else {
-            for (present, more) in isocore.lookaheads.iter_mut().zip(&arriving) {
+            for (present, more) in isocore.lookaheads.iter_mut().zip(arriving) {
                 grew |= present.union_with(more);
             }
         }
@@ -232,6 +261,18 @@ impl<'a> Splitter<'a> {
         }
         Ok(states)
     }
+}
+
+/// The terminals that have no precedence, and that no `%shift` or `%reduce` names.
+fn ordinary_terminals(grammar: &Grammar) -> TerminalSet {
+    let mut ordinary = grammar.no_terminals();
+    for (index, _) in grammar.terminals.iter().enumerate().filter(|(_, terminal)| terminal.precedence.is_none()) {
+        ordinary.0.insert(index);
+    }
+    for production in &grammar.productions {
+        production.shift_on.iter().chain(&production.reduce_on).for_each(|named| ordinary.0.remove(named.index()));
+    }
+    ordinary
 }
 
 /// Whether one cell can serve for two, which have the reductions `left` and `right`.
