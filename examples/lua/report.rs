@@ -1,0 +1,61 @@
+//! Errors with a snippet of the source.
+
+use lrgen::{ErrorKind, Position};
+
+use crate::Error;
+
+/// The most characters shown on either side of an error's start.
+const REACH: usize = 80;
+
+/// Draws the errors of one file.
+pub struct Reporter<'a> {
+    path: &'a str,
+    text: String,
+    /// The last place found. Going on from there keeps a file with many errors from being read once for each.
+    last: (usize, Position),
+}
+
+const START: (usize, Position) = (0, Position { line: 1, column: 1 });
+
+impl<'a> Reporter<'a> {
+    pub fn new(path: &'a str, source: &[u8]) -> Self {
+        // One `?` for each byte that is not UTF-8, so that spans stay right.
+        let chunks = source.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()));
+        Self { path, text: chunks.collect(), last: START }
+    }
+
+    fn position(&mut self, offset: usize) -> Position {
+        let (from, base) = if offset < self.last.0 { START } else { self.last };
+        let Position { line, column } = Position::of(&self.text[from..], offset - from);
+        let column = if line == 1 { base.column + column - 1 } else { column };
+        self.last = (offset, Position { line: base.line + line - 1, column });
+        self.last.1
+    }
+
+    pub fn draw(&mut self, error: &Error) -> String {
+        let (span, message) = match error.kind() {
+            ErrorKind::Lexer(reason) => (error.span(), reason.to_string()),
+            _ => (error.span(), error.message()),
+        };
+        let position = self.position(span.start);
+        let (before, after) = self.text.split_at(span.start);
+        let before: Vec<char> = in_line(before.chars().rev()).collect();
+        let indent: String = before.iter().rev().map(|&shown| if shown == '\t' { '\t' } else { ' ' }).collect();
+        let line: String = before.into_iter().rev().chain(in_line(after.chars())).collect();
+        let marks = "^".repeat(in_line(self.text[span].chars()).count().max(1));
+        let repairs: Vec<String> = error.repairs().iter().map(ToString::to_string).collect();
+        let help = match repairs.len() {
+            1..=3 => format!(" help: {}", repairs.join(", then ")),
+            _ => String::new(),
+        };
+        let (path, number) = (self.path, position.line.to_string());
+        let margin = " ".repeat(number.len());
+        format!("{path}:{position}: error: {message}\n {number} | {line}\n {margin} | {indent}{marks}{help}\n")
+    }
+}
+
+/// The first characters up to a line's end, with none that would command a terminal.
+fn in_line(characters: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
+    let line = characters.take(REACH).take_while(|character| !matches!(character, '\n' | '\r'));
+    line.map(|character| if character.is_control() && character != '\t' { '?' } else { character })
+}

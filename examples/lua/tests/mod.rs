@@ -1,0 +1,4 @@
+mod errors;
+mod luac;
+mod tokens;
+mod trees;
