@@ -70,6 +70,12 @@ mod manual {
     #[doc = include_str!("../README.md")]
     mod readme {}
     #[cfg(feature = "lexer")]
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
+    #[cfg(feature = "lexer")]
+    #[doc = include_str!("../docs/migrating.md")]
+    mod migrating {}
+    #[cfg(feature = "lexer")]
     #[doc = include_str!("../docs/grammar.md")]
     mod grammar {}
     #[cfg(feature = "trace")]

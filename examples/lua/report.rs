@@ -33,9 +33,12 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn draw(&mut self, error: &Error) -> String {
-        let (span, message) = match error.kind() {
-            ErrorKind::Lexer(reason) => (error.span(), reason.to_string()),
-            _ => (error.span(), error.message()),
+        let (span, repairs) = (error.span(), error.repairs().iter().map(ToString::to_string).collect::<Vec<_>>());
+        let (message, help) = match (error.kind(), repairs.len()) {
+            (ErrorKind::Lexer(reason), _) => (reason.to_string(), String::new()),
+            // A long repair is a poor guess.
+            (_, 1..=3) => (error.message(), format!(" help: {}", repairs.join(", then "))),
+            _ => (error.message(), String::new()),
         };
         let position = self.position(span.start);
         let (before, after) = self.text.split_at(span.start);
@@ -43,11 +46,6 @@ impl<'a> Reporter<'a> {
         let indent: String = before.iter().rev().map(|&shown| if shown == '\t' { '\t' } else { ' ' }).collect();
         let line: String = before.into_iter().rev().chain(in_line(after.chars())).collect();
         let marks = "^".repeat(in_line(self.text[span].chars()).count().max(1));
-        let repairs: Vec<String> = error.repairs().iter().map(ToString::to_string).collect();
-        let help = match repairs.len() {
-            1..=3 => format!(" help: {}", repairs.join(", then ")),
-            _ => String::new(),
-        };
         let (path, number) = (self.path, position.line.to_string());
         let margin = " ".repeat(number.len());
         format!("{path}:{position}: error: {message}\n {number} | {line}\n {margin} | {indent}{marks}{help}\n")
