@@ -10,6 +10,9 @@ use std::sync::Arc;
 
 use miette::{GraphicalReportHandler, GraphicalTheme, NamedSource, Report};
 
+/// miette draws lines whole, and panics past column 65,535.
+const LONGEST_DRAWN: usize = 1000;
+
 const SAMPLE: &str = r#"name = "gateway";
 ports = [80 443];
 timeout 30;
@@ -31,10 +34,15 @@ lrgen::grammar! {
 
 /// Every error in `text`, drawn.
 fn snippets(name: &str, text: &str) -> Vec<String> {
-    let source = Arc::new(NamedSource::new(name, text.to_owned()));
+    // miette shows a label at the very end only if a character follows it.
+    let source = Arc::new(NamedSource::new(name, format!("{text}\n")));
     let handler = GraphicalReportHandler::new_themed(GraphicalTheme::unicode_nocolor()).with_width(120);
     let (_, errors) = Parser::recover_str(text);
-    let draw = |error| {
+    let has_long_line = text.lines().any(|line| line.len() > LONGEST_DRAWN);
+    let draw = |error: lrgen::ParseError| {
+        if has_long_line {
+            return format!("{name}: {error}\n");
+        }
         let (report, mut drawn) = (Report::new(error).with_source_code(source.clone()), String::new());
         handler.render_report(&mut drawn, report.as_ref()).expect("a span lies in its text");
         drawn
@@ -71,5 +79,11 @@ mod tests {
     fn the_end_of_the_text_can_be_labelled() {
         assert!(snippets("short", "a = 1")[0].contains("the input ends here"));
         assert_eq!(snippets("whole", "a = 1;"), [""; 0]);
+    }
+
+    #[test]
+    fn a_very_long_line_is_not_drawn() {
+        let drawn = snippets("long", &(" ".repeat(70_000) + "a 1;"));
+        assert_eq!(drawn, ["long: expected `=`, found `1` at line 1, column 70003\n"]);
     }
 }
