@@ -30,6 +30,10 @@ pub fn name(spec: &Spec, symbol: Symbol) -> &str {
         {
             "{…}"
         }
+        // Bare, a blank would be lost among the others, and a line break would tear the drawing.
+        Symbol::Terminal(id) if spec.grammar[id].name.contains(|it: char| it.is_whitespace() || it.is_control()) => {
+            &spec.terminals[id.index()].spelling
+        }
         _ => spec.grammar.name(symbol),
     }
 }
@@ -48,7 +52,7 @@ pub fn sentences(spec: &Spec, examples: &[Example]) -> String {
 }
 
 pub fn words(spec: &Spec, terminals: &[TerminalId]) -> String {
-    terminals.iter().map(|&terminal| spec.grammar[terminal].name.as_str()).collect::<Vec<_>>().join(" ")
+    terminals.iter().map(|&terminal| name(spec, Symbol::Terminal(terminal))).collect::<Vec<_>>().join(" ")
 }
 
 /// `text` on a new, indented line.

@@ -79,8 +79,9 @@ enum Trait {
     Ends(Place),
     /// Some alternative of a rule could end before a terminal.
     RunsInto(NonterminalId, TerminalId),
-    /// An alternative could end before a terminal, whether or not as an operator's.
-    EndsBefore(Place, TerminalId),
+    /// An alternative could end before a terminal, whatever it competes with.
+    EndsBefore(Kind, Place, TerminalId),
+    /// Two alternatives could end at once.
     Overlap(Place, Place),
 }
 
@@ -95,11 +96,11 @@ pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &BTreeSet
     let mut alternative = |id: ProductionId| *alternatives.entry(id).or_insert_with(|| alternative_around(spec, id));
     for (index, &conflict) in conflicts.iter().enumerate() {
         let own = alternative(conflict.reduce);
-        let before = Trait::EndsBefore(own, conflict.terminal);
+        let before = Trait::EndsBefore(conflict.kind(), own, conflict.terminal);
         let (mistake, traits) = if weak.contains(&conflict) {
             (Mistake::WeakAlgorithm, vec![Trait::Weak(conflict.kind())])
         } else if let Some(other) = conflict.rival.map(&mut alternative) {
-            (Mistake::Other, vec![Trait::Overlap(own.min(other), own.max(other))])
+            (Mistake::Other, vec![Trait::Overlap(own.min(other), own.max(other)), before])
         } else if let Some(operand) = operands.contested_by(conflict) {
             (Mistake::Operators, vec![Trait::Operand(operand), before])
         } else {

@@ -156,7 +156,7 @@ pub fn production(spec: &Spec, id: ProductionId) -> String {
 pub fn terminals(spec: &Spec, terminals: &[TerminalId]) -> String {
     let show = |&terminal: &TerminalId| match terminal {
         TerminalId::END => "the end of input".into(),
-        _ => format!("`{}`", spec.grammar[terminal].name),
+        _ => format!("`{}`", name(spec, Symbol::Terminal(terminal))),
     };
     list(terminals.iter().map(show).collect())
 }

@@ -86,6 +86,7 @@ fn operators_behind_a_rule_are_inlined() {
 #[test]
 fn early_decisions_are_inlined() {
     assert_fixed_by("S -> A , x; S -> B , y; A -> n; B -> n;", "before the rules `A` and `B`");
+    assert_fixed_by("S -> A , x | B , y | C , z; A -> n; B -> n; C -> n;", "before the rules `A`, `B` and `C`");
     assert_fixed_by("S -> A , x; S -> n , y; A -> B; B -> n;", "before the rules `B` and `A`");
     assert_fixed_by("S -> Opt<a> f x; S -> Opt<b> f y; Opt<X> -> ε | X;", "before the rule `Opt`");
 }
@@ -161,7 +162,7 @@ fn every_fix_for_a_random_grammar_works_when_pasted() {
     let mut pasted = 0;
     for seed in seeds(250) {
         let mut rng = Rng::new(seed);
-        let shape = Shape { nonterminals: 4, ..rng.pick(&[Shape::PLAIN, Shape::PRECEDENCE]) };
+        let shape = Shape { nonterminals: 4, ..rng.pick(&[Shape::PLAIN, Shape::PRECEDENCE, Shape::ANNOTATED]) };
         let grammar = random_grammar(&mut rng, shape);
         let mut productions: Vec<String> =
             grammar.user_productions().iter().map(|&id| grammar.show_production(id)).collect();

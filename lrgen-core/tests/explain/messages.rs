@@ -98,3 +98,18 @@ fn a_mid_rule_action_has_no_name() {
 fn a_yacc_rule_may_read_the_end_of_input() {
     assert_eq!(examples("%token END 0\n%%\ns : a END | b END; a : 'n'; b : 'n';"), ["n •"]);
 }
+
+#[test]
+fn blank_terminals_stay_visible() {
+    let error = only_error(r"%extern char; E -> E '\n' E | ' '");
+    assert!(error.message.starts_with(r#"shift/reduce conflict on `"\n"`"#), "{error:#?}");
+    assert!(error.notes[0].ends_with(r#"" " "\n" " " • "\n" " ""#), "{error:#?}");
+}
+
+#[test]
+fn an_empty_alternative_may_take_a_precedence_in_yacc() {
+    let (source, mut warnings) = ("%nonassoc LOW\n%nonassoc 'x'\n%%\ns : o 'x' ; o : %prec LOW | 'x' ;", Vec::new());
+    let spec = lrgen_core::yacc::read(source, &mut warnings).unwrap();
+    let analysis = lrgen_core::analysis::Analysis::new(spec, &mut warnings).unwrap();
+    assert_eq!((warnings, explain::diagnostics(&analysis)), (vec![], vec![]));
+}

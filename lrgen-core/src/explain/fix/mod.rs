@@ -104,8 +104,8 @@ impl<'a> Fixer<'a> {
             let place = spec.origin(*id).place;
             spec.productions.iter().filter(|origin| origin.place == place).count() == 1
         };
-        let duplicate = pair.into_iter().find(is_alone).filter(|_| one.lhs == other.lhs && one.rhs == other.rhs)?;
-        let mut trial = self.trial()?;
+        let mut trial = (one.lhs == other.lhs && one.rhs == other.rhs).then(|| self.trial())??;
+        let duplicate = pair.into_iter().find(is_alone)?;
         trial.grammar.nonterminals[one.lhs.index()].productions.retain(|&id| id != duplicate);
         self.verify(&trial, false)?;
         let which = if duplicate == conflict.reduce { "this" } else { "the other" };

@@ -114,13 +114,13 @@ impl<'a> Proposal<'a> {
             }
         }
         // `%precedence` leaves a tie open.
-        for conflict in conflicts {
-            let own = proposal.trial.grammar[conflict.reduce].precedence_terminal()?;
-            if let Some(level) = proposal.level_of(own)
-                && proposal.levels[level].associativity == Associativity::Unspecified
-                && proposal.levels[level].terminals.contains(&conflict.terminal)
+        for &id in &productions {
+            let level = proposal.level_of(proposal.trial.grammar[id].precedence_terminal()?)?;
+            let level = &mut proposal.levels[level];
+            if level.associativity == Associativity::Unspecified
+                && level.terminals.iter().any(|&it| lookahead.contains(it))
             {
-                (proposal.levels[level].associativity, proposal.levels[level].changed) = (Associativity::Left, true);
+                (level.associativity, level.changed) = (Associativity::Left, true);
             }
         }
         Some(proposal.applied())

@@ -1,0 +1,6 @@
+// Not ambiguous, but no lookahead is enough.
+lrgen::grammar! {
+    S -> a S a | %empty;
+}
+
+fn main() {}
