@@ -70,7 +70,8 @@ fn main() -> Result<()> {
         each.row([name.to_owned()].into_iter().chain(every_conflict(&file, proofs, cap)?));
         whole.row([name.to_owned()].into_iter().chain(as_users_run_it(&lrgen, &file)?));
     }
-    println!("{each}\nThe target: an example of every conflict, and the proofs listed in this benchmark's source,");
+    println!("{each}\nThe target: examples of both sides of every conflict; ambiguity proved for all of");
+    println!("yara's and java's, c11's `ELSE` and 90% of jq_noprec's;");
     println!("within {TIME:?}, and {SPEEDUP} times Bison's speed where Bison needs over {SLOW:?}.\n");
     println!("{whole}\nThese group the conflicts and try fixes. `cargo check` is the whole of it, with the macro");
     println!("unoptimised, on the converted grammar. The targets are {TIME:?} and {TIME_IN_MACRO:?}.");
@@ -102,7 +103,10 @@ fn every_conflict(file: &Path, proofs: Proofs, cap: Duration) -> Result<[String;
         Proofs::Percent(percent) => ambiguous * 100 >= findings.len() * percent,
         Proofs::On(name) => count(&|it| it.ambiguous && analysis.spec.grammar[it.conflict.terminal].name == name) > 0,
     };
-    let fast = ours <= TIME && (ratio >= SPEEDUP || (bison.cpu <= SLOW && !bison.timed_out));
+    let outcome = match examples == findings.len() && proved && ours <= TIME {
+        true if bison.timed_out && ratio < SPEEDUP => "unknown: raise --cap",
+        met => verdict(met && (ratio >= SPEEDUP || bison.cpu <= SLOW)),
+    };
     Ok([
         findings.len().to_string(),
         examples.to_string(),
@@ -110,7 +114,7 @@ fn every_conflict(file: &Path, proofs: Proofs, cap: Duration) -> Result<[String;
         milliseconds(ours),
         format!("{bound}{}", milliseconds(bison.cpu)),
         format!("{bound}{ratio:.0}"),
-        verdict(examples == findings.len() && proved && fast).into(),
+        outcome.into(),
     ])
 }
 
