@@ -44,16 +44,17 @@ impl Stack {
         protected: usize,
         context: &mut C,
     ) -> Result<(), Failure<S::Error>> {
-        let length = S::TABLES.rule_lengths.get(rule);
-        if S::TABLES.tracks_spans {
-            let (first, end) = (self.extents.len() - length, self.extents.last().map_or(0, |last| last.end));
-            values.reduce(rule, &self.extents[first..], end, context)?;
+        let (length, lhs) = if S::TABLES.tracks_spans {
+            let first = self.extents.len() - S::TABLES.rule_lengths.get(rule);
+            let end = self.extents.last().map_or(0, |last| last.end);
+            let shape = values.reduce(rule, &self.extents[first..], end, context)?;
             let extent = join(&self.extents[first..], end);
             self.extents.truncate(first);
             push(&mut self.extents, extent);
+            shape
         } else {
-            values.reduce(rule, &[], 0, context)?;
-        }
+            values.reduce(rule, &[], 0, context)?
+        };
         if length == 0 {
             if self.height < protected {
                 push(&mut self.overwritten, (self.height, self.below[self.height]));
@@ -62,7 +63,7 @@ impl Stack {
         } else {
             self.height -= length - 1;
         }
-        self.top = S::TABLES.goto(self.below[self.height - 1] as usize, rule);
+        self.top = S::TABLES.goto_on(self.below[self.height - 1] as usize, lhs);
         Ok(())
     }
 }
@@ -134,12 +135,18 @@ pub fn parse<S: Reduce<C>, C, I: Input<S::Token, S::Error>>(
 /// The next token and its terminal.
 #[inline(always)]
 pub fn read<S: Semantics, I: Input<S::Token, S::Error>>(input: &mut I) -> (Option<S::Token>, usize) {
-    match input.next() {
+    let token = input.next();
+    classified::<S>(token, input.failed())
+}
+
+#[inline(always)]
+pub fn classified<S: Semantics>(token: Option<S::Token>, failed: bool) -> (Option<S::Token>, usize) {
+    match token {
         Some(token) => {
             let (token, terminal) = S::classify(token);
             (Some(token), terminal)
         }
-        None if input.failed() => (None, S::TABLES.unknown()),
+        None if failed => (None, S::TABLES.unknown()),
         None => (None, END),
     }
 }

@@ -57,7 +57,7 @@ pub mod __private {
     #[cfg(feature = "lexer")]
     pub use logos;
 
-    pub use crate::direct::{Layout, Slot, Stop, grow, restore, save, slots, stopped, taken};
+    pub use crate::direct::{Heap, Layout, Stop, newest, restore, save, slots, stopped, taken};
     pub use crate::driver::{parse, read};
     pub use crate::input::{Indexed, Input, WithSpans};
     #[cfg(feature = "lexer")]

@@ -33,13 +33,14 @@ pub trait Reduce<C>: Semantics {
     /// Pops the values of a rule's symbols and, unless it fails, pushes the rule's own.
     ///
     /// If spans are tracked, `extents` are the symbols', and the last token ends at `end`.
+    /// Gives the rule's [`Tables::shape`]: as constants, it need not wait for a load.
     fn reduce(
         &mut self,
         rule: usize,
         extents: &[Extent],
         end: usize,
         context: &mut C,
-    ) -> Result<(), Failure<Self::Error>>;
+    ) -> Result<(usize, usize), Failure<Self::Error>>;
 }
 
 /// The error of a `=>?` action.

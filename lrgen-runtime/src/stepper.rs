@@ -97,7 +97,7 @@ impl<S: Semantics> Stepper<S> {
         let (extent, is_poisoned) = (join(extents, end), self.homes[first..].contains(&POISONED));
         let mut outcome = Ok(());
         if !is_poisoned {
-            outcome = self.values.reduce(rule, extents, end, context);
+            outcome = self.values.reduce(rule, extents, end, context).map(drop);
             self.homes.truncate(first);
         }
         self.pop_to(first);

@@ -59,8 +59,9 @@ impl Comb {
 
 #[derive(Debug)]
 pub enum Cells {
-    /// A row for each state: terminals, the unknown token, then nonterminals.
-    Dense { codes: Numbers, stride: usize },
+    /// A column of all states for each terminal, for the unknown token, and for each nonterminal.
+    /// The symbol is known sooner than the state, so this way round a lookup waits for no product.
+    Dense(Numbers),
     /// `actions` has a row for each state, and `gotos` one for each nonterminal.
     Packed { actions: Comb, gotos: Comb },
 }
@@ -103,7 +104,7 @@ impl Tables {
     #[inline(always)]
     pub fn action(&self, state: usize, terminal: usize) -> Action {
         let code = match &self.cells {
-            Cells::Dense { codes, stride } => codes.get(state * stride + terminal),
+            Cells::Dense(codes) => codes.get(terminal * self.states + state),
             Cells::Packed { actions, .. } => actions.get(state, terminal),
         };
         match code.checked_sub(self.states + self.rules) {
@@ -114,12 +115,22 @@ impl Tables {
         }
     }
 
+    /// The length and the left side of a rule.
+    #[inline(always)]
+    pub fn shape(&self, rule: usize) -> (usize, usize) {
+        (self.rule_lengths.get(rule), self.rule_lhs.get(rule))
+    }
+
     /// The code for the left side of `rule` in `state`.
     #[inline(always)]
     pub fn goto(&self, state: usize, rule: usize) -> usize {
-        let lhs = self.rule_lhs.get(rule);
+        self.goto_on(state, self.rule_lhs.get(rule))
+    }
+
+    #[inline(always)]
+    pub fn goto_on(&self, state: usize, lhs: usize) -> usize {
         match &self.cells {
-            Cells::Dense { codes, stride } => codes.get(state * stride + self.terminal_count + 1 + lhs),
+            Cells::Dense(codes) => codes.get((self.terminal_count + 1 + lhs) * self.states + state),
             Cells::Packed { gotos, .. } => gotos.get(lhs, state),
         }
     }

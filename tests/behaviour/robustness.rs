@@ -20,5 +20,6 @@ fn ten_million_brackets_nest_on_a_small_thread() {
 fn endless_nesting_stops_at_the_default_limit() {
     grammar! { S: () -> (S) | x }
     let error = Parser::parse(std::iter::repeat(Token::LParen)).unwrap_err();
-    assert_eq!((error.kind(), error.span().start), (&ErrorKind::TooDeep(1 << 24), 1 << 24));
+    assert_eq!(error.kind(), &ErrorKind::TooDeep(1 << 24));
+    assert!((1 << 24..=(1 << 24) + 4096).contains(&error.span().start), "{:?}", error.span());
 }

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use super::{Machine, Step, Target};
 
 /// The most cells of a dense table. Beyond about this it no longer stays in a processor's cache.
-const MAX_DENSE_CELLS: usize = 1 << 16;
+const MAX_DENSE_CELLS: usize = 1 << 17;
 /// The most offsets to try for a row before it goes at the end.
 const MAX_TRIES: usize = 1 << 17;
 
 pub enum Cells {
-    Dense { codes: Vec<u32>, stride: usize },
+    Dense(Vec<u32>),
     Packed { actions: Comb, gotos: Comb },
 }
 
@@ -51,27 +51,25 @@ impl Machine {
 
     /// Dense when small, and packed when large.
     pub fn cells(&self) -> Cells {
-        if self.rows.len() * self.stride() <= MAX_DENSE_CELLS { self.dense() } else { self.packed() }
+        if self.rows.len() * self.columns() <= MAX_DENSE_CELLS { self.dense() } else { self.packed() }
     }
 
-    fn stride(&self) -> usize {
+    fn columns(&self) -> usize {
         self.terminals + 1 + self.nonterminals
     }
 
     pub fn dense(&self) -> Cells {
-        let stride = self.stride();
-        let mut codes = Vec::with_capacity(self.rows.len() * stride);
-        for row in &self.rows {
-            let start = codes.len();
-            codes.resize(start + stride, self.code(row.default));
+        let states = self.rows.len();
+        let mut codes = self.rows.iter().map(|row| self.code(row.default)).collect::<Vec<u32>>().repeat(self.columns());
+        for (state, row) in self.rows.iter().enumerate() {
             for &(terminal, step) in &row.steps {
-                codes[start + terminal.index()] = self.code(step);
+                codes[terminal.index() * states + state] = self.code(step);
             }
             for &(nonterminal, target) in &row.gotos {
-                codes[start + self.terminals + 1 + nonterminal.index()] = self.code(Step::Shift(target));
+                codes[(self.terminals + 1 + nonterminal.index()) * states + state] = self.code(Step::Shift(target));
             }
         }
-        Cells::Dense { codes, stride }
+        Cells::Dense(codes)
     }
 
     pub fn packed(&self) -> Cells {

@@ -77,23 +77,24 @@ impl Generator<'_> {
 
     /// The arms that lead from a rule to its routine, and the routines.
     pub fn routine_functions(&self, built: &Built) -> (TokenStream, TokenStream) {
-        let mut rules_of = vec![Vec::new(); built.routines.all.len()];
+        let mut arms = String::new();
         for (index, rule) in built.machine.rules.iter().enumerate() {
-            rule.routine.into_iter().for_each(|routine| rules_of[routine].push(index.to_string()));
+            let call =
+                |routine| format!("{index} => self.routine_{routine}({}, __extents, __end, __context),", rule.lhs.0);
+            arms.extend(rule.routine.map(call));
         }
         let (error, context) = (self.types.error(), self.types.context());
         let signature = quote! {
-            (&mut self, __extents: &[__rt::Extent], __end: __rt::usize, __context: &mut #context)
-                -> __rt::Result<(), __rt::Failure<#error>>
+            (&mut self, __lhs: __rt::usize, __extents: &[__rt::Extent], __end: __rt::usize, __context: &mut #context)
+                -> __rt::Result<(__rt::usize, __rt::usize), __rt::Failure<#error>>
         };
-        let inline = code(if rules_of.len() <= MAX_INLINED {
+        let inline = code(if built.routines.all.len() <= MAX_INLINED {
             "#[cfg_attr(not(debug_assertions), inline(always))]"
         } else {
             "#[inline(never)]"
         });
-        let (mut arms, mut functions) = (String::new(), TokenStream::new());
+        let mut functions = TokenStream::new();
         for (index, routine) in built.routines.all.iter().enumerate() {
-            arms += &format!("{} => self.routine_{index}(__extents, __end, __context),", rules_of[index].join("|"));
             let symbols: Vec<_> =
                 routine.inputs.iter().enumerate().map(|(at, stack)| stack.map(|_| format!("__v{at}"))).collect();
             let mut body = String::new();
@@ -108,8 +109,9 @@ impl Generator<'_> {
             };
             body += &format!("let __value = {};", self.expression(&routine.value, &site));
             body.extend(routine.output.map(|stack| format!("__rt::push(&mut self.stack_{stack}, __value);")));
+            body += &format!("__rt::Ok(({}, __lhs))", routine.inputs.len());
             let (name, body) = (format_ident!("routine_{index}"), code(&body));
-            functions.extend(quote!(#inline fn #name #signature { #body __rt::Ok(()) }));
+            functions.extend(quote!(#inline fn #name #signature { #body }));
         }
         (code(&arms), functions)
     }

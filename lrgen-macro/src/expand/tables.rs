@@ -75,9 +75,9 @@ impl Generator<'_> {
 
     fn tables_value(&self, machine: &Machine, built: Option<&Built>, arrays: &mut Arrays) -> TokenStream {
         let cells = match machine.cells() {
-            Cells::Dense { codes, stride } => {
+            Cells::Dense(codes) => {
                 let codes = arrays.numbers(&codes);
-                quote!(Dense { codes: #codes, stride: #stride })
+                quote!(Dense(#codes))
             }
             Cells::Packed { actions, gotos } => {
                 let (actions, gotos) = (arrays.comb(&actions), arrays.comb(&gotos));

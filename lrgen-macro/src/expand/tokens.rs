@@ -75,8 +75,21 @@ impl Generator<'_> {
             }
         }
         let unknown = Literal::usize_unsuffixed(self.program.tokens.len());
-        self.implement(
-            TokenStream::new(),
+        let classify = if self.has_whole_variants() {
+            // On its own this `match` becomes a lookup. Inlined, it stays a jump that mispredicts.
+            quote! {
+                #[inline(never)]
+                fn terminal(__token: &#token_type) -> __rt::usize {
+                    match __token { #arms _ => #unknown }
+                }
+
+                #[inline(always)]
+                fn terminal_of(__token: #token_type) -> (#token_type, __rt::usize) {
+                    let __terminal = Self::terminal(&__token);
+                    (__token, __terminal)
+                }
+            }
+        } else {
             quote! {
                 #[inline(always)]
                 #[allow(unused_variables, unused_mut, unreachable_code, unused_braces)]
@@ -84,9 +97,15 @@ impl Generator<'_> {
                     let __terminal = '__found: { match __token { #arms _ => #unknown } };
                     (__token, __terminal)
                 }
-                #functions
-            },
-        )
+            }
+        };
+        self.implement(TokenStream::new(), quote!(#classify #functions))
+    }
+
+    /// Whether each terminal is a variant of an enum, with no pattern of its own.
+    pub fn has_whole_variants(&self) -> bool {
+        self.scalar().is_none()
+            && !self.program.tokens.iter().any(|kind| matches!(kind.matcher, Some(Matcher::Pattern { .. })))
     }
 
     fn scalar(&self) -> Option<Scalar> {
@@ -94,7 +113,7 @@ impl Generator<'_> {
     }
 
     /// `Tok::Variant`, from `Tok<'s>` or `&'a Tok`.
-    fn variant_path(&self, variant: &Ident) -> TokenStream {
+    pub fn variant_path(&self, variant: &Ident) -> TokenStream {
         let Some(given) = &self.program.options.extern_tokens else {
             let name = &self.program.token_enum.name;
             return quote!(#name::#variant);

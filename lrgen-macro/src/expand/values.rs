@@ -79,14 +79,44 @@ impl Generator<'_> {
         quote!((#(__rt::Option<#results>,)*))
     }
 
+    /// The arms that push a payload on each stack, and the functions that they need.
+    fn shifts(&self) -> (TokenStream, TokenStream) {
+        let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
+        for (stack, value_type) in self.stacks.types.iter().enumerate() {
+            let owners: Vec<_> =
+                self.token_kinds().filter(|kind| self.stacks.of_terminal[kind.0] == Some(stack)).collect();
+            let payload = match owners[..] {
+                [] => continue,
+                [_, _, ..] if self.has_whole_variants() => {
+                    let (name, paths) =
+                        (format_ident!("payloads_{stack}"), owners.iter().map(|kind| self.variant_path(kind.2)));
+                    let (token, rust) = (self.types.token(), self.types.rust(value_type));
+                    let payloads = owners.iter().map(|kind| format_ident!("payload_{}", kind.0));
+                    // On its own this needs no branch. Inlined, it is a tree of them that mispredicts.
+                    functions.extend(quote! {
+                        #[inline(never)]
+                        fn #name(__token: #token) -> __rt::Option<#rust> {
+                            match __token { #(#paths { .. } => __rt::Some(Self::#payloads(__token)),)* _ => __rt::None }
+                        }
+                    });
+                    format!("__rt::taken(&mut Self::{name}(__token))")
+                }
+                _ => {
+                    let each =
+                        owners.iter().map(|(terminal, ..)| format!("{terminal} => Self::payload_{terminal}(__token),"));
+                    format!("match __terminal {{ {} _ => __rt::unreachable() }}", each.collect::<String>())
+                }
+            };
+            arms.extend(code(&format!("{} => __rt::push(&mut self.stack_{stack}, {payload}),", stack + 1)));
+        }
+        (arms, functions)
+    }
+
     /// `direct` is the body of `run`, if it is not to use the tables.
     pub fn semantics(&self, built: Option<&Built>, direct: Option<TokenStream>) -> TokenStream {
-        let (mut shift, mut fill, mut discard, mut fields) =
-            (String::new(), String::new(), String::new(), String::new());
+        let (mut fill, mut discard, mut fields) = (String::new(), String::new(), String::new());
         for (terminal, stack) in self.stacks.of_terminal.iter().enumerate().filter(|_| built.is_some()) {
-            let Some(stack) = stack else { continue };
-            shift += &format!("{terminal} => __rt::push(&mut self.stack_{stack}, Self::payload_{terminal}(__token)),");
-            if self.program.tokens[terminal].filler.is_some() {
+            if let (Some(stack), Some(_)) = (stack, &self.program.tokens[terminal].filler) {
                 fill += &format!("{terminal} => __rt::push(&mut self.stack_{stack}, Self::filler_{terminal}()),");
             }
         }
@@ -95,7 +125,8 @@ impl Generator<'_> {
             fields += &format!("stack_{stack}: __rt::Vec::new(),");
         }
         let tops: String = self.stacks.results.iter().map(|stack| format!("self.stack_{stack}.pop(),")).collect();
-        let [shift, fill, discard, fields, tops] = [shift, fill, discard, fields, tops].map(|text| code(&text));
+        let [fill, discard, fields, tops] = [fill, discard, fields, tops].map(|text| code(&text));
+        let (shift, extractors) = built.map(|_| self.shifts()).unwrap_or_default();
         let (token, error, context, results) =
             (self.types.token(), self.types.error(), self.types.context(), self.results_type());
         let (dispatch, routines) = built.map(|built| self.routine_functions(built)).unwrap_or_default();
@@ -119,7 +150,7 @@ impl Generator<'_> {
 
             #[inline(always)]
             fn shift(&mut self, __token: #token, __terminal: __rt::usize) {
-                match __terminal { #shift _ => {} }
+                match __TABLES.value_stacks.get(__terminal) { #shift _ => {} }
             }
 
             #[inline]
@@ -140,12 +171,13 @@ impl Generator<'_> {
                 __extents: &[__rt::Extent],
                 __end: __rt::usize,
                 __context: &mut #context,
-            ) -> __rt::Result<(), __rt::Failure<#error>> {
-                match __rule { #dispatch _ => __rt::Ok(()) }
+            ) -> __rt::Result<(__rt::usize, __rt::usize), __rt::Failure<#error>> {
+                match __rule { #dispatch _ => __rt::Ok(__TABLES.shape(__rule)) }
             }
         };
         let inherent = quote! {
             #routines
+            #extractors
 
             #[inline(always)]
             fn results(mut self) -> #results {

@@ -55,7 +55,7 @@ fn tables(machine: &Machine, cells: Cells) -> runtime::Tables {
         eager_states: machine.eager_rows,
         rules: machine.rules.len(),
         cells: match cells {
-            Cells::Dense { codes, stride } => runtime::Cells::Dense { codes: numbers(&codes), stride },
+            Cells::Dense(codes) => runtime::Cells::Dense(numbers(&codes)),
             Cells::Packed { actions, gotos } => runtime::Cells::Packed { actions: comb(actions), gotos: comb(gotos) },
         },
         rule_lengths: numbers(&[]),

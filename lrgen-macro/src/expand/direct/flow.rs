@@ -12,9 +12,10 @@ use lrgen_core::ids::{NonterminalId, TerminalId};
 use lrgen_core::lower::program::Value;
 use lrgen_core::machine::{Machine, Step, Target};
 
+use super::Dispatch;
 use super::structure::{Arm, Node};
 use crate::expand::routines::Site;
-use crate::expand::{Built, Generator, MAX_DEPTH};
+use crate::expand::{Built, Generator};
 
 /// The longest known stack. Only a cycle of empty rules comes near it.
 const MAX_KNOWN: usize = 64;
@@ -65,10 +66,13 @@ pub struct Flow {
 struct Explorer<'a> {
     generator: &'a Generator<'a>,
     built: &'a Built,
+    dispatch: &'a Dispatch,
     grammar: &'a Grammar,
     machine: &'a Machine,
     /// The rows at which the known stack is cut.
     cuts: &'a [bool],
+    /// Whether small code matters more than code for each context.
+    is_sharing: bool,
     flow: Flow,
     /// What each node stands for, and how many frames it has been tried with.
     tasks: Vec<(Task, Vec<Slot>, usize)>,
@@ -78,25 +82,27 @@ struct Explorer<'a> {
 /// The graph with the fewest cuts that has at most `wanted` nodes, or else the one that cuts
 /// everywhere, if that has at most `limit`.
 pub fn explore(generator: &Generator, built: &Built, wanted: usize, limit: usize) -> Option<Flow> {
-    let rows = built.machine.rows.len();
-    let attempt = |cuts: &[bool], limit: usize| {
+    let (rows, dispatch) = (built.machine.rows.len(), &generator.dispatch());
+    let attempt = |cuts: &[bool], is_sharing: bool, limit: usize| {
         let (grammar, machine) = (&built.analysis.spec.grammar, &built.machine);
         let mut explorer = Explorer {
             generator,
             built,
+            dispatch,
             grammar,
             machine,
             cuts,
+            is_sharing,
             flow: Flow::default(),
             tasks: Vec::new(),
             known: HashMap::new(),
         };
         (explorer.run(limit).is_some(), explorer.flow)
     };
-    let (true, smallest) = (rows <= limit).then(|| attempt(&vec![true; rows], limit))? else { return None };
+    let (true, smallest) = (rows <= limit).then(|| attempt(&vec![true; rows], true, limit))? else { return None };
     let mut cuts = vec![false; rows];
     while smallest.nodes.len() < wanted {
-        let (is_complete, flow) = attempt(&cuts, wanted);
+        let (is_complete, flow) = attempt(&cuts, false, wanted);
         if is_complete {
             return Some(flow);
         }
@@ -111,7 +117,7 @@ pub fn explore(generator: &Generator, built: &Built, wanted: usize, limit: usize
 
 impl Explorer<'_> {
     fn run(&mut self, limit: usize) -> Option<()> {
-        self.flow.nodes.push(Node { head: "match __start".into(), fallback: true, ..Node::default() });
+        self.flow.nodes.push(Node { head: "match __start".into(), ..Node::default() });
         self.tasks.push((Task::Read, Vec::new(), 0));
         for &start in &self.machine.starts {
             let slots = vec![Slot { row: Some(start), symbol: None, stack: None }];
@@ -151,10 +157,7 @@ impl Explorer<'_> {
         match task {
             Task::Read => {
                 let mut path = self.path(&slots, true);
-                path.code = format!(
-                    "__mark = (__height, {}); (__token, __terminal) = __rt::read::<Self, _>(&mut __input);",
-                    self.flow.reads.len()
-                );
+                path.code = format!("__mark = (__height, {}); {}", self.flow.reads.len(), self.dispatch.read);
                 self.flow.reads.push(slots);
                 let arm = self.jump(Task::Decide, path)?;
                 self.flow.nodes[node].arms.push(arm);
@@ -162,14 +165,11 @@ impl Explorer<'_> {
             Task::Decide => self.decide(node, &slots)?,
             Task::Reduce(_, has_token) | Task::Goto(_, has_token) => {
                 self.tasks[node].2 = self.flow.frames.len();
-                self.flow.nodes[node].head =
-                    "__height = __height.wrapping_sub(1); match __rt::restore(__slots, __height)".into();
-                self.flow.nodes[node].fallback = true;
+                self.flow.nodes[node].head = "match __rt::newest(__slots, __height)".into();
                 for number in tried..self.flow.frames.len() {
                     if self.fits_under(number, task, &slots) {
-                        let (pattern, path) = self.restore(number, self.path(&slots, has_token));
-                        let arm = self.proceed(task, path)?;
-                        self.flow.nodes[node].arms.push(Arm { pattern, ..arm });
+                        let arm = self.go_back(number, task, self.path(&slots, has_token))?;
+                        self.flow.nodes[node].add(number.to_string(), arm);
                     }
                 }
             }
@@ -177,9 +177,22 @@ impl Explorer<'_> {
         Some(())
     }
 
+    /// Goes on with a frame under the known stack. If a goto leads to items that do not reach into
+    /// the frame, it may stay saved, and then all such frames share the code.
+    fn go_back(&mut self, number: usize, task: Task, mut path: Path) -> Option<Arm> {
+        if let (Task::Goto(lhs, _), true) = (task, self.is_sharing) {
+            let target = self.machine.rows[self.flow.frames[number].last()?.row? as usize].goto(lhs)?;
+            if self.reach(target) == 1 {
+                let task = self.enter(target, &mut path)?;
+                return self.proceed(task, path);
+            }
+        }
+        self.restore(number, &mut path);
+        self.proceed(task, path)
+    }
+
     fn decide(&mut self, node: usize, slots: &[Slot]) -> Option<()> {
         let row = &self.machine.rows[slots.last()?.row? as usize];
-        let mut arms: Vec<Arm> = Vec::new();
         // No token is `error`, and only recovery shifts it.
         let steps = row.steps.iter().filter(|cell| cell.0 != TerminalId::ERROR).map(|cell| (Some(cell.0), cell.1));
         for (terminal, step) in steps.chain([(None, row.default)]) {
@@ -200,21 +213,14 @@ impl Explorer<'_> {
                     Arm { code: format!("return __rt::Ok(({results}));"), ..Arm::default() }
                 }
             };
-            let pattern = terminal.map_or("_".into(), |terminal| terminal.0.to_string());
-            match arms
-                .iter_mut()
-                .find(|other| terminal.is_some() && (&other.code, other.target) == (&arm.code, arm.target))
-            {
-                Some(other) => other.pattern += &format!("|{pattern}"),
-                None => arms.push(Arm { pattern, ..arm }),
-            }
+            self.flow.nodes[node]
+                .add(terminal.map_or("_".into(), |terminal| self.dispatch.patterns[terminal.index()].clone()), arm);
         }
-        (self.flow.nodes[node].head, self.flow.nodes[node].arms) = ("match __terminal".into(), arms);
+        self.flow.nodes[node].head = format!("match {}", self.dispatch.subject);
         Some(())
     }
 
     fn shift(&mut self, terminal: TerminalId, target: Target, mut path: Path) -> Option<Arm> {
-        // A limit of the user's own is kept exactly. The default is checked only when a frame is saved.
         if let Some(limit) = self.generator.program.options.max_depth {
             path.code +=
                 &format!("if __depth + {} > {limit} {{ break '__stop __rt::Stop::TooDeep; }}", path.slots.len());
@@ -312,7 +318,10 @@ impl Explorer<'_> {
             .last()
             .and_then(|top| top.row)
             .map(|row| &self.built.analysis.table.automaton[self.machine.rows[row as usize].origin]);
-        let follows = top.is_none_or(|top| slots[0].symbol.is_some_and(|symbol| top.successor(symbol).is_some()));
+        let follows = top.is_none_or(|top| {
+            let (next, known) = (slots[0].symbol.and_then(|symbol| top.successor(symbol)), slots[0].row);
+            next.is_some_and(|next| known.is_none_or(|row| self.machine.rows[row as usize].origin == next))
+        });
         let Task::Reduce(rule, _) = task else { return follows && top.is_some() };
         let rule = self.machine.rules[rule as usize];
         let wanted = self.grammar[rule.production].rhs.iter().rev().map(|&symbol| self.generator.stacks.of(symbol));
@@ -330,18 +339,20 @@ impl Explorer<'_> {
         follows && agree && found.take(rule.length).all(|slot| slot.symbol.is_some())
     }
 
-    /// The pattern of a frame, and the path with the frame's slots under its own.
-    fn restore(&self, number: usize, mut path: Path) -> (String, Path) {
+    /// Puts a frame's slots under those of a path that has just begun.
+    fn restore(&self, number: usize, path: &mut Path) {
         let frame = &self.flow.frames[number];
         let values: Vec<Option<String>> =
             frame.iter().enumerate().map(|(at, slot)| slot.stack.map(|_| format!("__f{at}"))).collect();
         let extents: Vec<String> = (0..frame.len()).map(|at| format!("__g{at}")).collect();
-        let pattern = format!("__rt::Some({})", self.frame(number, &values, &extents));
-        path.code = format!("__depth -= {};", frame.len());
+        path.code = format!(
+            "__height -= 1; {} let __rt::Some({}) = __rt::restore(__slots, __height) else {{ __rt::unreachable() }};",
+            self.count_depth("-=", frame.len()),
+            self.frame(number, &values, &extents)
+        );
         path.slots.splice(..0, frame.iter().copied());
         path.values.splice(..0, values);
         path.extents.splice(..0, extents);
-        (pattern, path)
     }
 
     fn frame(&self, number: usize, values: &[Option<String>], extents: &[String]) -> String {
@@ -359,6 +370,14 @@ impl Explorer<'_> {
         items
             .filter(move |item| !for_goto || matches!(item.next, Some(Symbol::Nonterminal(_))))
             .map(|item| item.dot as usize)
+    }
+
+    /// How many symbols the items at a target span.
+    fn reach(&self, target: Target) -> usize {
+        match target {
+            Target::State(row) => self.dots(row, false).max().unwrap_or(0),
+            Target::Reduce(rule) => self.machine.rules[rule as usize].length,
+        }
     }
 
     fn forget_unread_rows(&self, slots: &mut [Slot]) {
@@ -381,18 +400,18 @@ impl Explorer<'_> {
         });
         let (values, extents): (Vec<_>, Vec<_>) =
             (path.values.drain(..count).collect(), path.extents.drain(..count).collect());
-        path.code += &format!("__depth += {count};");
-        if self.generator.program.options.max_depth.is_none() {
-            path.code += &format!(
-                "if __depth + {} > {MAX_DEPTH} {{ break '__stop __rt::Stop::TooDeep; }}",
-                path.slots.len().saturating_sub(1)
-            );
-        }
+        path.code += &self.count_depth("+=", count);
         path.code += &format!(
-            "if __height >= __slots.len() {{ __slots = __rt::grow(&mut __inline, &mut __heap); }}
-            __rt::save(&mut __slots[__height], {number}, {}); __height += 1;",
+            "if __height >= __slots.len() {{ __slots = __heap.grow(&mut __inline, &__LAYOUT, __TABLES.max_depth); }}
+            let __rt::Some(__slot) = __slots.get_mut(__height) else {{ break '__stop __rt::Stop::TooDeep }};
+            __rt::save(__slot, {number}, {}); __height += 1;",
             self.frame(number, &values, &extents)
         );
+    }
+
+    /// A limit of the user's own is kept exactly. The default is checked only when the stack grows.
+    fn count_depth(&self, operator: &str, symbols: usize) -> String {
+        self.generator.program.options.max_depth.map_or_else(String::new, |_| format!("__depth {operator} {symbols};"))
     }
 
     /// Ends a path at the node for `task`.
@@ -402,7 +421,7 @@ impl Explorer<'_> {
         }
         if let (Task::Read, Some(row)) = (task, path.slots.last()?.row)
             && self.cuts[row as usize]
-            && let Some(count @ 1..) = path.slots.len().checked_sub(self.dots(row, false).max()?.max(1))
+            && let Some(count @ 1..) = path.slots.len().checked_sub(self.reach(Target::State(row)).max(1))
         {
             self.save(count, &mut path);
         }

@@ -21,7 +21,35 @@ const SPECIALISED_NODES: usize = 100;
 const AUTOMATIC_NODES: usize = 250;
 const FORCED_NODES: usize = 1500;
 
+/// The code that reads a token and branches on it.
+struct Dispatch {
+    read: &'static str,
+    subject: &'static str,
+    /// For each terminal.
+    patterns: Vec<String>,
+}
+
 impl Generator<'_> {
+    /// Where each terminal is a whole variant, the branch is on the token itself. The optimiser
+    /// then keeps a short chain of tests, which predicts better than a jump table.
+    fn dispatch(&self) -> Dispatch {
+        let mut patterns = vec![String::new(); self.program.tokens.len()];
+        patterns[0] = "__rt::None if !__input.failed()".into();
+        for (index, _, variant) in self.token_kinds() {
+            patterns[index] = format!("__rt::Some({} {{ .. }})", self.variant_path(variant));
+        }
+        // `$crate` would not survive as text.
+        if !self.has_whole_variants() || patterns.iter().any(|pattern| pattern.contains('$')) {
+            let read = "(__token, __terminal) = __rt::read::<Self, _>(&mut __input);";
+            return Dispatch {
+                read,
+                subject: "__terminal",
+                patterns: (0..patterns.len()).map(|it| it.to_string()).collect(),
+            };
+        }
+        Dispatch { read: "__token = __input.next();", subject: "__token", patterns }
+    }
+
     /// The body of `run` as direct code, if that is wanted and small enough.
     pub fn direct(&self, built: &Built, diagnostics: &mut Vec<Diagnostic>) -> Option<TokenStream> {
         let limit = match self.program.options.driver {
@@ -83,21 +111,16 @@ impl Generator<'_> {
         let (saved, body, token) = (saved.into_iter().map(stack_type), code(&body), self.types.token());
         let frame = quote!(__Frame<#(#saved),*>);
         Some(quote! {
-            #items
-            #(#variables)*
-            let mut __inline = __rt::slots::<#frame>();
-            let mut __heap = __rt::Vec::<__rt::Slot<#frame>>::new();
-            let mut __slots = &mut __inline[..];
-            let (mut __height, mut __depth, mut __end, mut __terminal) = (0_usize, 0_usize, 0_usize, 0_usize);
-            let mut __token: __rt::Option<#token> = __rt::None;
-            let mut __mark = (0_usize, 0_usize);
-            let __stop = '__stop: { #body };
-            __rt::Err(__rt::stopped(
-                __stop,
-                (&__TABLES, &__LAYOUT),
-                (&__slots[..__mark.0], __mark.1),
-                (__terminal, __input.span(__terminal == 0), __input.take_failure()),
-            ))
-        })
+                    #items
+                    #(#variables)*
+                    let mut __inline = __rt::slots::<#frame>();
+                    let mut __heap = __rt::Heap::<#frame>::default();
+                    let mut __slots = &mut __inline[..];
+                    let (mut __height, mut __depth, mut __end, mut __terminal) = (0_usize, 0_usize, 0_usize, 0_usize);
+                    let mut __token: __rt::Option<#token> = __rt::None;
+                    let mut __mark = (0_usize, 0_usize);
+                    let __stop = '__stop: { #body };
+        __rt::Err(__rt::stopped::<Self, _, _>(__stop, __token, __input, &__LAYOUT, &__slots[..__mark.0], __mark.1))
+                })
     }
 }

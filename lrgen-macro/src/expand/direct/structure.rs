@@ -2,8 +2,10 @@
 //!
 //! The strongly connected components go in topological order, so an edge between two is a `break`.
 //! A cyclic component is a loop, whose header is reached by `continue`; without those edges, its
-//! inside is structured in the same way. A loop with several ways in gets a dispatcher as its header.
+//! inside is structured in the same way. A loop with several ways in gets a dispatcher as its header;
+//! copying nodes instead proved slower, since the branch predictor has more to learn.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use lrgen_core::graph::Components;
@@ -24,10 +26,24 @@ pub struct Node {
     /// Ends in `match …`; or is empty, and then there is one arm.
     pub head: String,
     pub arms: Vec<Arm>,
-    /// Whether the `match` needs a last arm that is never taken.
-    pub fallback: bool,
+    /// Whether the patterns cover all cases. Otherwise they cover all that can occur.
+    pub is_exhaustive: bool,
     /// The variables that hold a value on entry.
     pub live: Vec<String>,
+}
+
+impl Node {
+    /// Adds an arm, or a pattern to an equal one.
+    pub fn add(&mut self, pattern: String, arm: Arm) {
+        match self
+            .arms
+            .iter_mut()
+            .find(|other| !other.pattern.contains(" if ") && (&other.code, other.target) == (&arm.code, arm.target))
+        {
+            Some(other) => other.pattern += &format!("|{pattern}"),
+            None => self.arms.push(Arm { pattern, ..arm }),
+        }
+    }
 }
 
 enum Piece {
@@ -65,7 +81,7 @@ pub fn write(nodes: Vec<Node>) -> Option<(String, String)> {
         open_loops: Vec::new(),
         text: String::new(),
     };
-    let pieces = writer.arrange(&all, 0)?;
+    let pieces = writer.arrange(all, 0)?;
     let mut jumps = vec![0; writer.nodes.len()];
     writer.nodes.iter().flat_map(|node| &node.arms).filter_map(|arm| arm.target).for_each(|target| jumps[target] += 1);
     writer.is_inlined = jumps.iter().map(|&count| count == 1).collect();
@@ -74,30 +90,47 @@ pub fn write(nodes: Vec<Node>) -> Option<(String, String)> {
 }
 
 impl Writer {
-    /// Orders `members`, of which the first is the way in and is not jumped to from inside.
-    fn arrange(&mut self, members: &[usize], depth: usize) -> Option<Vec<Piece>> {
+    /// The strongly connected components of `members` in topological order, each with whether it is
+    /// cyclic. Jumps to the first member are left out.
+    fn components(&self, members: &[usize]) -> Vec<(Vec<usize>, bool)> {
         let mut position = vec![None; self.nodes.len()];
         members.iter().enumerate().skip(1).for_each(|(index, &node)| position[node] = Some(index as u32));
-        let edges: Vec<Vec<u32>> = members
-            .iter()
-            .map(|&node| self.nodes[node].arms.iter().filter_map(|arm| position[arm.target?]).collect())
-            .collect();
+        let edges: Vec<Vec<u32>> =
+            members.iter().map(|&node| self.targets(node).filter_map(|target| position[target]).collect()).collect();
+        let describe = |component: &[u32]| {
+            let is_cyclic = component.len() > 1 || edges[component[0] as usize].contains(&component[0]);
+            (component.iter().map(|&index| members[index as usize]).collect(), is_cyclic)
+        };
+        Components::new(&edges).iter().rev().map(describe).collect()
+    }
+
+    fn targets(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.nodes[node].arms.iter().filter_map(|arm| arm.target)
+    }
+
+    /// The nodes of a component that are jumped to from outside it.
+    fn entries(&self, inside: &[usize]) -> Vec<usize> {
+        let mut is_inside = vec![false; self.nodes.len()];
+        inside.iter().for_each(|&node| is_inside[node] = true);
+        let outside = (0..self.nodes.len()).filter(|&node| !is_inside[node]);
+        let entries: BTreeSet<usize> =
+            outside.flat_map(|node| self.targets(node)).filter(|&target| is_inside[target]).collect();
+        entries.into_iter().collect()
+    }
+
+    /// Orders `members`, of which the first is the way in.
+    fn arrange(&mut self, members: Vec<usize>, depth: usize) -> Option<Vec<Piece>> {
         let mut pieces = Vec::new();
-        for component in Components::new(&edges).iter().rev() {
-            let mut inside: Vec<usize> = component.iter().map(|&index| members[index as usize]).collect();
-            if inside.len() == 1 && !edges[component[0] as usize].contains(&component[0]) {
+        for (mut inside, is_cyclic) in self.components(&members) {
+            if !is_cyclic {
                 pieces.push(Piece::Node(inside[0]));
                 continue;
             }
-            let outside: Vec<usize> = (0..self.nodes.len()).filter(|node| !inside.contains(node)).collect();
-            let targets = outside.iter().flat_map(|&node| &self.nodes[node].arms).filter_map(|arm| arm.target);
-            let mut entries: Vec<usize> = targets.filter(|target| inside.contains(target)).collect();
-            entries.sort_unstable();
-            entries.dedup();
+            let entries = self.entries(&inside);
             let header = if let [only] = entries[..] { only } else { self.add_dispatcher(&entries, &inside) };
             inside.retain(|&node| node != header);
             inside.insert(0, header);
-            pieces.push(Piece::Loop((depth < MAX_NESTING).then(|| self.arrange(&inside, depth + 1))??));
+            pieces.push(Piece::Loop((depth < MAX_NESTING).then(|| self.arrange(inside, depth + 1))??));
         }
         Some(pieces)
     }
@@ -107,7 +140,7 @@ impl Writer {
     /// The live values travel in an enum, as the compiler could not otherwise tell which are set.
     fn add_dispatcher(&mut self, entries: &[usize], inside: &[usize]) -> usize {
         let id = self.nodes.len();
-        let mut dispatcher = Node { head: format!("match __entry{id}"), ..Node::default() };
+        let mut dispatcher = Node { head: format!("match __entry{id}"), is_exhaustive: true, ..Node::default() };
         let (mut parameters, mut variants) = (String::new(), String::new());
         for &entry in entries {
             let live = self.nodes[entry].live.clone();
@@ -159,7 +192,14 @@ impl Writer {
     }
 
     fn node(&mut self, id: usize, depth: usize) -> Option<()> {
-        let Node { head, arms, fallback, .. } = std::mem::take(&mut self.nodes[id]);
+        let Node { head, mut arms, is_exhaustive, .. } = std::mem::take(&mut self.nodes[id]);
+        // The arm for `_`, or else the one with the most patterns, goes last and takes the rest.
+        arms.sort_by_key(|arm| (arm.pattern.ends_with('_'), arm.pattern.matches('|').count()));
+        match arms.last_mut() {
+            Some(last) if !head.is_empty() && !is_exhaustive => last.pattern = "_".into(),
+            Some(_) => {}
+            None => arms.push(Arm { pattern: "_".into(), code: "__rt::unreachable();".into(), target: None }),
+        }
         _ = write!(self.text, "{head} {{");
         for Arm { pattern, code, target } in arms {
             _ = write!(self.text, "{pattern} {} {{ {code}", if head.is_empty() { "" } else { "=>" });
@@ -173,7 +213,7 @@ impl Writer {
             }
             self.text += "}";
         }
-        self.text += if fallback { "_ => __rt::unreachable() }" } else { "}" };
+        self.text += "}";
         (depth <= MAX_NESTING).then_some(())
     }
 }
