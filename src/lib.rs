@@ -62,7 +62,7 @@
 pub use lrgen_macro::grammar;
 #[doc(hidden)]
 pub use lrgen_runtime::__private;
-pub use lrgen_runtime::{ErrorKind, ParseError, Position, Repair, Spanned, SpannedToken, Subtree, Terminal};
+pub use lrgen_runtime::{ErrorKind, Locator, ParseError, Position, Repair, Spanned, SpannedToken, Subtree, Terminal};
 
 /// The manual's snippets, as tests.
 #[cfg(doctest)]

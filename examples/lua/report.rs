@@ -1,6 +1,6 @@
 //! Errors with a snippet of the source.
 
-use lrgen::{ErrorKind, Position};
+use lrgen::{ErrorKind, Locator};
 
 use crate::Error;
 
@@ -11,25 +11,14 @@ const REACH: usize = 80;
 pub struct Reporter<'a> {
     path: &'a str,
     text: String,
-    /// The last place found. Going on from there keeps a file with many errors from being read once for each.
-    last: (usize, Position),
+    locator: Locator<'a>,
 }
 
-const START: (usize, Position) = (0, Position { line: 1, column: 1 });
-
 impl<'a> Reporter<'a> {
-    pub fn new(path: &'a str, source: &[u8]) -> Self {
+    pub fn new(path: &'a str, source: &'a [u8]) -> Self {
         // One `?` for each byte that is not UTF-8, so that spans stay right.
         let chunks = source.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()));
-        Self { path, text: chunks.collect(), last: START }
-    }
-
-    fn position(&mut self, offset: usize) -> Position {
-        let (from, base) = if offset < self.last.0 { START } else { self.last };
-        let Position { line, column } = Position::of(&self.text[from..], offset - from);
-        let column = if line == 1 { base.column + column - 1 } else { column };
-        self.last = (offset, Position { line: base.line + line - 1, column });
-        self.last.1
+        Self { path, text: chunks.collect(), locator: Locator::new(source) }
     }
 
     pub fn draw(&mut self, error: &Error) -> String {
@@ -40,7 +29,7 @@ impl<'a> Reporter<'a> {
             (_, 1..=3) => (error.message(), format!(" help: {}", repairs.join(", then "))),
             _ => (error.message(), String::new()),
         };
-        let position = self.position(span.start);
+        let position = self.locator.position(span.start);
         let (before, after) = self.text.split_at(span.start);
         let before: Vec<char> = in_line(before.chars().rev()).collect();
         let indent: String = before.iter().rev().map(|&shown| if shown == '\t' { '\t' } else { ' ' }).collect();

@@ -77,7 +77,7 @@ pub fn locate_all<E>(errors: &mut [ParseError<E>], text: &str) {
     let mut in_order: Vec<&mut ParseError<E>> = errors.iter_mut().collect();
     in_order.sort_unstable_by_key(|error| error.span().start);
     for error in in_order {
-        error.0.source = Some((locator.find(error.span().start), excerpt(text.get(error.span()).unwrap_or(""))));
+        error.0.source = Some((locator.position(error.span().start), excerpt(text.get(error.span()).unwrap_or(""))));
     }
 }
 

@@ -31,7 +31,7 @@ mod tree;
 
 pub use error::{ErrorKind, ParseError, Repair};
 pub use input::SpannedToken;
-pub use span::{Position, Spanned};
+pub use span::{Locator, Position, Spanned};
 pub use terminal::Terminal;
 pub use tree::Subtree;
 

@@ -18,14 +18,14 @@ impl<E: fmt::Display, L: fmt::Debug> ParseError<E, L> {
         let text = self.0.source.as_ref().map(|source| source.1.as_str()).filter(|text| !text.is_empty());
         let shown = text.map_or_else(String::new, |text| format!(" `{text}`"));
         match self.kind() {
-            ErrorKind::Syntax => syntax_message(&self.0.expected, self.found(), text),
+            ErrorKind::Syntax => syntax_message(&self.0.expected, self.repairs(), self.found(), text),
             ErrorKind::UnknownText => format!("unrecognized text{shown}"),
             ErrorKind::InvalidValue(reason) if reason.is_empty() => format!("invalid value{shown}"),
             ErrorKind::InvalidValue(reason) => format!("invalid value{shown}: {reason}"),
             // `Debug`, because the error type of logos is `()` unless it is told otherwise.
             ErrorKind::Lexer(error) => match format!("{error:?}").as_str() {
                 "()" => "invalid token".into(),
-                reason => format!("invalid token: {reason}"),
+                reason => format!("invalid token: {}", unquoted(reason)),
             },
             ErrorKind::Action(error) => error.to_string(),
             ErrorKind::TooDeep(limit) => format!("the input nests too deeply: the limit is {limit} symbols"),
@@ -53,19 +53,20 @@ impl fmt::Display for Repair {
     }
 }
 
+fn unquoted(text: &str) -> &str {
+    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
+}
+
 fn phrase(terminal: Terminal) -> String {
     let name = terminal.name();
     match terminal.description() {
         Some(description) => description.into(),
         None if terminal.is_end() => "end of input".into(),
-        None => {
-            let unquoted = name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-            format!("`{}`", unquoted.unwrap_or(name))
-        }
+        None => format!("`{}`", unquoted(name)),
     }
 }
 
-fn syntax_message(expected: &[Terminal], found: Option<Terminal>, text: Option<&str>) -> String {
+fn syntax_message(expected: &[Terminal], repairs: &[Repair], found: Option<Terminal>, text: Option<&str>) -> String {
     let found = match (found, text) {
         (Some(found), _) if expected.iter().any(|wanted| Some(wanted.name()) == found.0.shadows) => {
             format!("the keyword `{found}`")
@@ -74,18 +75,20 @@ fn syntax_message(expected: &[Terminal], found: Option<Terminal>, text: Option<&
         (Some(found), _) => phrase(found),
         (None, _) => "a token that the grammar does not use".into(),
     };
-    // Descriptions say the most, so they come first and survive the cut.
-    let mut phrases: Vec<(bool, String)> = (expected.iter().filter(|terminal| !terminal.is_end()))
-        .map(|&terminal| (terminal.description().is_none(), phrase(terminal)))
-        .collect();
-    phrases.sort_unstable();
-    phrases.dedup();
-    let mut phrases: Vec<String> = phrases.into_iter().map(|(_, phrase)| phrase).collect();
-    phrases.extend(expected.last().copied().filter(|last| last.is_end()).map(phrase));
-    if phrases.len() > MOST_LISTED {
-        let rest = phrases.split_off(MOST_LISTED - 2).len();
-        phrases.push(format!("one of {rest} others"));
+    // What a repair inserts and what is likeliest survive the cut.
+    let is_inserted = |terminal| matches!(repairs.first(), Some(Repair::Insert(inserted, _)) if *inserted == terminal);
+    let mut likeliest: Vec<_> = expected.iter().map(|&it| (!is_inserted(it), it.rank(), phrase(it), it)).collect();
+    likeliest.sort_by(|left, right| (left.0, left.1, &left.2).cmp(&(right.0, right.1, &right.2)));
+    let mut listed: Vec<(bool, bool, String)> = Vec::new();
+    for (_, _, phrase, terminal) in likeliest {
+        if listed.iter().all(|other| other.2 != phrase) {
+            listed.push((terminal.is_end(), terminal.description().is_none(), phrase));
+        }
     }
+    let rest = if listed.len() > MOST_LISTED { listed.split_off(MOST_LISTED - 2).len() } else { 0 };
+    listed.sort_unstable();
+    let mut phrases: Vec<String> = listed.into_iter().map(|(_, _, phrase)| phrase).collect();
+    phrases.extend((rest > 0).then(|| format!("one of {rest} others")));
     match phrases.split_last() {
         None => format!("nothing can follow here, found {found}"),
         Some((only, [])) => format!("expected {only}, found {found}"),

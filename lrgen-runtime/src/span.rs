@@ -40,9 +40,10 @@ pub struct Position {
 
 impl Position {
     /// The position of the character that holds byte `offset` of `text`, or else of the text's end.
+    /// For many positions in one text, use a [`Locator`].
     #[must_use]
-    pub fn of(text: &str, offset: usize) -> Self {
-        Locator::new(text).find(offset)
+    pub fn of(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
+        Locator::new(text).position(offset)
     }
 }
 
@@ -52,37 +53,48 @@ impl fmt::Display for Position {
     }
 }
 
-/// Finds positions in ascending order in one pass over a text.
+/// Finds the [`Position`]s of many offsets in one text, each from the one before.
+///
+/// The text may be bytes, of which each that is not UTF-8 counts as a character.
+///
+/// ```
+/// let mut locator = lrgen::Locator::new(b"caf\xe9 au\nlait");
+/// assert_eq!(locator.position(10).to_string(), "2:3");
+/// assert_eq!(locator.position(5).to_string(), "1:6");
+/// ```
+#[derive(Clone, Debug)]
 pub struct Locator<'a> {
-    text: &'a str,
+    text: &'a [u8],
     offset: usize,
     position: Position,
 }
 
 impl<'a> Locator<'a> {
-    pub fn new(text: &'a str) -> Self {
-        let byte_order_mark = if text.starts_with('\u{feff}') { 3 } else { 0 };
-        Self { text, offset: byte_order_mark, position: Position { line: 1, column: 1 } }
+    /// Starts at the beginning of `text`.
+    #[must_use]
+    pub fn new(text: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
+        Self { text: text.as_ref(), offset: 0, position: Position { line: 1, column: 1 } }
     }
 
-    pub fn find(&mut self, offset: usize) -> Position {
+    /// As [`Position::of`].
+    pub fn position(&mut self, offset: usize) -> Position {
         if offset < self.offset {
-            *self = Self::new(self.text);
+            let line_start = self.text[..offset].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+            let lines_back = self.text[line_start..self.offset].iter().filter(|&&byte| byte == b'\n').count();
+            (self.offset, self.position) = (line_start, Position { line: self.position.line - lines_back, column: 1 });
         }
-        loop {
-            let rest = &self.text[self.offset..];
-            let Some(character) = rest.chars().next() else { break };
-            let is_crlf = rest.starts_with("\r\n");
-            let end = self.offset + character.len_utf8() + usize::from(is_crlf);
+        while let Some(chunk) = self.text[self.offset..self.text.len().min(self.offset + 4)].utf8_chunks().next() {
+            let (character, is_crlf) = (chunk.valid().chars().next(), chunk.valid().starts_with("\r\n"));
+            let end = self.offset + character.map_or(1, char::len_utf8) + usize::from(is_crlf);
             if end > offset {
                 break;
             }
-            self.offset = end;
-            if is_crlf || character == '\n' {
+            if is_crlf || character == Some('\n') {
                 self.position = Position { line: self.position.line + 1, column: 1 };
-            } else {
+            } else if (self.offset, character) != (0, Some('\u{feff}')) {
                 self.position.column += 1;
             }
+            self.offset = end;
         }
         self.position
     }

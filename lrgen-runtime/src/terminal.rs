@@ -45,6 +45,17 @@ impl Terminal {
     pub fn is_end(self) -> bool {
         self.0.name == "$"
     }
+
+    /// How likely it is to be what the writer forgot, from 0 for the likeliest: what ends or
+    /// separates, then what has a description, then keywords, and last operators.
+    pub(crate) fn rank(self) -> u8 {
+        match self.name() {
+            ")" | "]" | "}" | "," | ";" | "$" => 0,
+            _ if self.description().is_some() => 1,
+            name if name.starts_with(char::is_alphabetic) => 2,
+            _ => 3,
+        }
+    }
 }
 
 impl fmt::Display for Terminal {

@@ -41,6 +41,13 @@ fn a_long_list_is_cut_short() {
 }
 
 #[test]
+fn what_closes_and_keywords_survive_the_cut() {
+    grammar! { S: () -> x After; After: () -> + | - | * | / | < | > | ! | ^ | & | then | "}" | , }
+    let error = Parser::parse([Token::X, Token::X]).unwrap_err();
+    assert_eq!(error.to_string(), "expected `!`, `&`, `*`, `,`, `then`, `}` or one of 6 others, found `x`");
+}
+
+#[test]
 fn an_error_is_a_plain_error_even_from_borrowed_tokens() {
     grammar! { %token id: &'s str; S: &'s str -> id }
     fn first(text: &str) -> Result<&str, Box<dyn std::error::Error + Send + Sync>> {
@@ -70,4 +77,11 @@ fn positions_count_characters_and_both_line_ends() {
     assert_eq!(at("é", 1), "1:1");
     assert_eq!(at("\u{feff}ab", 4), "1:2");
     assert_eq!(at("a\n", 99), "2:1");
+
+    let text = b"\xef\xbb\xbfa\r\n\xff\xc3\xa9\n\nb";
+    let mut locator = lrgen::Locator::new(text);
+    for offset in (0..200).map(|step| step * step % 17) {
+        assert_eq!(locator.position(offset), Position::of(text, offset), "{offset}");
+    }
+    assert_eq!(Position::of(text, 9).to_string(), "2:3");
 }

@@ -90,8 +90,19 @@ fn the_cheapest_repair_is_applied_and_actions_run_once() {
 
 #[test]
 fn of_equal_repairs_the_one_that_parses_furthest_wins() {
-    assert_eq!(calls::recover("f 1+1+1+1+1]".replace(' ', "").as_str()).1, ["insert `[`"]);
+    assert_eq!(calls::recover("f1+1+1+1+1]").1, ["insert `[`"]);
     assert_eq!(calls::recover("f1+1+1+1+1").1.len(), 2);
+}
+
+#[test]
+fn a_separator_is_inserted_before_an_operator() {
+    assert_eq!(calls::recover("f[12]").1, ["insert `,`"]);
+}
+
+#[test]
+fn more_open_brackets_than_the_search_can_afford_are_still_closed() {
+    let (value, repairs, _) = calls::recover(&format!("{}1", "(f[".repeat(30)));
+    assert_eq!((value, repairs), (Some(1), vec![["insert `]`, insert `)`"; 30].join(", ")]));
 }
 
 #[test]

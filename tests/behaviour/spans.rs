@@ -57,5 +57,6 @@ fn every_form_of_spanned_token_fits() {
     assert_eq!((error.span(), error.to_string().as_str(), error.is_incomplete()), (3..5, "invalid token", false));
     let error = Parser::parse_spanned([Ok((1, A, 2)), Ok((2, B, 3)), Err(7)]).unwrap_err();
     assert_eq!((error.span(), error.kind()), (3..3, &ErrorKind::Lexer(7)));
+    assert_eq!(Parser::parse_spanned([(Err("stray"), 0..1)]).unwrap_err().to_string(), "invalid token: stray");
     assert_eq!(Parser::parse_spanned([(A, 1..2)]).unwrap_err().span(), 2..2);
 }

@@ -246,7 +246,7 @@ impl<S: Reduce<C>, C, I: Input<S::Token, S::Error>> Recovery<S, C, I> {
         let terminals: Vec<usize> = self.queue.iter().map(|next| next.terminal).collect();
         let mut steps = self.steps_left.min(SEARCH_STEPS);
         self.steps_left -= steps;
-        let found = repair::search(S::TABLES, &self.stepper.below, self.stepper.top, &terminals, &mut steps);
+        let found = repair::find(S::TABLES, &self.stepper.below, self.stepper.top, &terminals, &mut steps);
         self.steps_left += steps;
         let Some(edits) = found else { return false };
         let (mut remaining, mut end) = (self.queue.iter(), self.end);

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use crate::tables::{Action, END, ERROR, Tables};
+use crate::terminal::Terminal;
 
 /// How many tokens ahead a repair is judged by.
 pub const LOOKAHEAD: usize = 250;
@@ -28,6 +29,7 @@ const NONE: u32 = u32::MAX;
 /// A state on top of a stack. Equal stacks are the same node.
 struct Node {
     state: u32,
+    height: u32,
     parent: u32,
     first_child: u32,
     next_sibling: u32,
@@ -59,7 +61,8 @@ impl<'a> Stacks<'a> {
     }
 
     fn add(&mut self, state: u32, parent: u32, first_child: u32, next_sibling: u32) -> u32 {
-        self.nodes.push(Node { state, parent, first_child, next_sibling, configuration: NONE });
+        let height = self.nodes.get(parent as usize).map_or(self.below.len() as u32, |parent| parent.height + 1);
+        self.nodes.push(Node { state, height, parent, first_child, next_sibling, configuration: NONE });
         self.nodes.len() as u32 - 1
     }
 
@@ -261,15 +264,36 @@ impl Search<'_> {
 }
 
 /// The best repair for a stack that refuses the first of `terminals`. Takes its work off `steps`.
-pub fn search(
+///
+/// Many open brackets cost more than any search can afford, so a second one keeps a few steps to
+/// try only insertions that close something.
+pub fn find(
     tables: &'static Tables,
     below: &[u32],
     top: usize,
     terminals: &[usize],
     steps: &mut usize,
 ) -> Option<Vec<Edit>> {
+    let reserve = *steps / 32;
+    *steps -= reserve;
+    let cheapest = search(tables, below, top, terminals, steps, false);
+    *steps += reserve;
+    cheapest.or_else(|| search(tables, below, top, terminals, steps, true))
+}
+
+fn search(
+    tables: &'static Tables,
+    below: &[u32],
+    top: usize,
+    terminals: &[usize],
+    steps: &mut usize,
+    only_closing: bool,
+) -> Option<Vec<Edit>> {
     let insertable: Vec<usize> =
         (ERROR + 1..tables.terminal_count).filter(|&index| tables.terminals[index].insertable).collect();
+    let preference: Vec<(bool, u8)> = (0..tables.terminal_count)
+        .map(|it| (tables.value_stacks.get(it) != 0, Terminal(&tables.terminals[it]).rank()))
+        .collect();
     let start = Configuration {
         stack: 0,
         position: 0,
@@ -313,11 +337,15 @@ pub fn search(
             if !after_delete {
                 candidates.extend_from_slice(&insertable);
                 search.stacks.feed_each(stack, &mut candidates, &mut shifted);
+                // Of repairs that are otherwise equal the first stays, so the likeliest goes first.
+                shifted.sort_unstable_by_key(|it| (preference[it.0], it.0));
+                let nodes = &search.stacks.nodes;
+                shifted.retain(|it| !only_closing || nodes[it.1 as usize].height <= nodes[stack as usize].height);
                 level.extend(
                     shifted.drain(..).filter_map(|(inserted, next)| search.extend(index, Edit::Insert(inserted), next)),
                 );
             }
-            if terminal != END {
+            if terminal != END && !only_closing {
                 level.extend(search.extend(index, Edit::Delete, stack));
             }
         }
