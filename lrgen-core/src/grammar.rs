@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use crate::bitset::{BitSet, TerminalSet};
 use crate::ids::{ItemId, NonterminalId, ProductionId, TerminalId};
+use crate::sort;
 
 /// The most productions that a grammar may have after lowering.
 pub const MAX_PRODUCTIONS: usize = 20_000;
@@ -209,7 +210,7 @@ impl Grammar {
     pub fn user_productions(&self) -> Vec<ProductionId> {
         let mut live: Vec<ProductionId> =
             self.user_nonterminals().flat_map(|lhs| self[lhs].productions.iter().copied()).collect();
-        live.sort_unstable();
+        sort::unique(&mut live);
         live
     }
 

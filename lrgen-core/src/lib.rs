@@ -15,6 +15,7 @@ pub mod ids;
 pub mod lower;
 pub mod machine;
 pub mod sets;
+pub mod sort;
 pub mod spec;
 pub mod syntax;
 pub mod table;

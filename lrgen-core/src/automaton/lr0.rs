@@ -5,6 +5,7 @@ use super::{Reduction, State, TooManyStates};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ItemId, NonterminalId, StateId, TerminalId};
+use crate::sort;
 
 /// The states, with empty lookaheads.
 pub fn states(grammar: &Grammar, max_states: usize) -> Result<Vec<State>, TooManyStates> {
@@ -53,7 +54,7 @@ pub fn states(grammar: &Grammar, max_states: usize) -> Result<Vec<State>, TooMan
                 shifts.push((TerminalId::new(symbol - first_terminal), target));
             }
         }
-        reductions.sort_unstable_by_key(|reduction| reduction.production);
+        sort::by_key(&mut reductions, |reduction| reduction.production);
         // A copy has no spare capacity, and transitions are most of an automaton's memory.
         let state = &mut kernels.states[current];
         (state.shifts, state.gotos, state.reductions) = (shifts.clone(), gotos.clone(), reductions);

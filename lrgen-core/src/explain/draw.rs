@@ -12,6 +12,7 @@ use super::Example;
 use super::parse::Parse;
 use crate::grammar::Symbol;
 use crate::ids::TerminalId;
+use crate::sort;
 use crate::spec::{NonterminalKind, Spec};
 
 /// The most terminals that a sentence shows on each side of its dot.
@@ -90,8 +91,7 @@ pub fn derivations(spec: &Spec, parses: &[&Parse], ambiguous: bool) -> Vec<Strin
         drawings.push(Drawing::new(spec, parse, root, &opened(parse, other)));
     }
     let mut columns: Vec<Column> = drawings.iter().flat_map(|drawing| &drawing.leaves).map(|leaf| leaf.0).collect();
-    columns.sort_unstable();
-    columns.dedup();
+    sort::unique(&mut columns);
     let at = |leaf: &(Column, &str)| columns.partition_point(|column| *column < leaf.0);
     let mut widths = vec![0; columns.len()];
     for leaf in drawings.iter().flat_map(|drawing| &drawing.leaves) {

@@ -1,6 +1,6 @@
 //! Sorts conflicts by the mistake that they come from.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::Kind;
 use super::machine::unit_edges;
@@ -10,11 +10,12 @@ use crate::diagnostic::Place;
 use crate::grammar::Symbol;
 use crate::graph::{Components, reachable};
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::sort;
 use crate::spec::{NonterminalKind, Spec};
 use crate::table::Table;
 
 /// Two actions that compete for one cell of the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Conflict {
     pub state: StateId,
     pub terminal: TerminalId,
@@ -67,11 +68,11 @@ pub struct Group {
     /// All of one kind, in source order.
     pub conflicts: Vec<Conflict>,
     /// The alternatives that they would reduce.
-    pub alternatives: BTreeSet<Place>,
+    pub alternatives: Vec<Place>,
 }
 
 /// Conflicts with a trait in common are one mistake.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 enum Trait {
     Weak(Kind),
     Operand(NonterminalId),
@@ -86,14 +87,16 @@ enum Trait {
 }
 
 /// The groups in source order. Those of `weak` are the algorithm's fault.
-pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &BTreeSet<Conflict>) -> Vec<Group> {
+pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &HashSet<Conflict>) -> Vec<Group> {
     let (spec, grammar) = (&analysis.spec, &analysis.spec.grammar);
     let place = |production: ProductionId| spec.origin(production).place;
-    conflicts.sort_by_cached_key(|conflict| (place(conflict.reduce), conflict.reduce, *conflict));
-    let mut operands = Operands { analysis, units: unit_edges(grammar), derived: BTreeMap::new() };
-    let (mut first_with, mut edges) = (BTreeMap::new(), vec![Vec::new(); conflicts.len()]);
-    let (mut mistakes, mut alternatives) = (Vec::new(), BTreeMap::new());
-    let mut alternative = |id: ProductionId| *alternatives.entry(id).or_insert_with(|| alternative_around(spec, id));
+    sort::by_key(&mut conflicts, |conflict| (place(conflict.reduce), conflict.reduce, *conflict));
+    let mut operands =
+        Operands { analysis, units: unit_edges(grammar), derived: vec![None; grammar.nonterminals.len()] };
+    let (mut first_with, mut edges) = (HashMap::new(), vec![Vec::new(); conflicts.len()]);
+    let (mut mistakes, mut alternatives) = (Vec::new(), vec![None; grammar.productions.len()]);
+    let mut alternative =
+        |id: ProductionId| *alternatives[id.index()].get_or_insert_with(|| alternative_around(spec, id));
     for (index, &conflict) in conflicts.iter().enumerate() {
         let own = alternative(conflict.reduce);
         let before = Trait::EndsBefore(conflict.kind(), own, conflict.terminal);
@@ -121,15 +124,16 @@ pub fn groups(analysis: &Analysis, mut conflicts: Vec<Conflict>, weak: &BTreeSet
     for (index, &component) in Components::new(&edges).of_node.iter().enumerate() {
         let (mistake, alternative) = mistakes[index];
         if component as usize == groups.len() {
-            groups.push(Group { mistake, conflicts: Vec::new(), alternatives: BTreeSet::new() });
+            groups.push(Group { mistake, conflicts: Vec::new(), alternatives: Vec::new() });
         }
         let group = &mut groups[component as usize];
         if mistake == Mistake::Operators {
             group.mistake = mistake;
         }
         group.conflicts.push(conflicts[index]);
-        group.alternatives.insert(alternative);
+        group.alternatives.push(alternative);
     }
+    groups.iter_mut().for_each(|group| sort::unique(&mut group.alternatives));
     groups
 }
 
@@ -152,7 +156,7 @@ struct Operands<'a> {
     analysis: &'a Analysis,
     units: Vec<Vec<u32>>,
     /// What each nonterminal derives by unit productions.
-    derived: BTreeMap<NonterminalId, Vec<bool>>,
+    derived: Vec<Option<Vec<bool>>>,
 }
 
 impl Operands<'_> {
@@ -162,7 +166,7 @@ impl Operands<'_> {
         let Analysis { spec, sets, table } = self.analysis;
         let (grammar, reduce) = (&spec.grammar, &spec.grammar[conflict.reduce]);
         let [_, .., Symbol::Nonterminal(operand)] = *reduce.rhs else { return None };
-        let derived = self.derived.entry(operand).or_insert_with(|| reachable(&self.units, [operand.0]));
+        let derived = self.derived[operand.index()].get_or_insert_with(|| reachable(&self.units, [operand.0]));
         if !derived[reduce.lhs.index()] {
             return None;
         }
@@ -185,7 +189,7 @@ impl Operands<'_> {
 /// The conflicts that stronger algorithms do not have.
 #[derive(Default)]
 pub struct Weakness {
-    pub conflicts: BTreeSet<Conflict>,
+    pub conflicts: HashSet<Conflict>,
     /// The weakest algorithm that has none of them.
     pub cure: Algorithm,
 }
@@ -201,7 +205,7 @@ impl Weakness {
                 continue;
             }
             let Ok(stronger) = Table::build(&spec.grammar, sets, algorithm, spec.settings.max_states()) else { break };
-            let mut left = BTreeMap::new();
+            let mut left = HashMap::new();
             for contest in stronger.conflicts() {
                 let kernel = &stronger.automaton[contest.state].kernel;
                 left.entry((kernel, contest.terminal)).or_insert_with(Vec::new).push(&contest.resolution);

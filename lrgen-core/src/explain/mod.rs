@@ -26,6 +26,7 @@ use self::queue::Allowance;
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{StateId, TerminalId};
+use crate::sort;
 
 /// The steps for sentences that need not be the same, and for proofs of ambiguity.
 const EXAMPLE_STEPS: Allowance = Allowance { total: 150_000, each: 4_000..=30_000 };
@@ -36,7 +37,7 @@ const CANDIDATES: usize = 3;
 /// The most causes that get an error of their own.
 pub const MAX_ERRORS: usize = 10;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     ShiftReduce,
     ReduceReduce,
@@ -234,8 +235,7 @@ fn explain(analysis: &Analysis, in_full: usize) -> Vec<Cause> {
             lookahead.insert(conflict.terminal);
             states.push(conflict.state);
         }
-        states.sort_unstable();
-        states.dedup();
+        sort::unique(&mut states);
         let (lookahead, evidence) = (spec.grammar.in_display_order(&lookahead), evidence.as_ref());
         let diagnostic = Diagnostic { helps, ..message::error(analysis, &group, &lookahead, conflict, evidence) };
         // Where a weak algorithm's reduction is never right, only the shift's sentence leads here.

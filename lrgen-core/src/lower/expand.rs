@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{GrammarBuilder, MAX_PRODUCTIONS, Production, Symbol};
 use crate::ids::{NonterminalId, TerminalId};
 use crate::sets::nullable;
+use crate::sort;
 use crate::spec::{NonterminalKind, NonterminalOrigin, ProductionOrigin};
 use crate::syntax::MAX_NESTING;
 
@@ -59,7 +60,7 @@ impl Lowering<'_> {
                 pending.extend(self.nodes[node].choices.iter().map(|choice| (lhs, choice.clone())));
             }
             next = self.nonterminals.len();
-            pending.sort_by_key(|(_, choice)| choice.place.start);
+            sort::by_key(&mut pending, |(_, choice)| choice.place.start);
             for (lhs, choice) in pending {
                 self.add_productions(lhs, &choice);
             }

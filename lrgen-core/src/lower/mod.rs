@@ -18,6 +18,7 @@ use self::program::{Action, Program, Tree, Value};
 use self::terminals::Terminals;
 use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::grammar::{GrammarBuilder, MAX_PRODUCTIONS};
+use crate::sort;
 use crate::spec::{Dialect, NonterminalOrigin, ProductionOrigin, Spec};
 use crate::syntax::ast::{self, File, Rule};
 
@@ -62,7 +63,7 @@ pub fn read(body: TokenStream) -> Lowered {
     // A mistake in a template is found once for each use.
     let mut seen = HashSet::new();
     diagnostics.retain(|diagnostic| seen.insert((diagnostic.place, diagnostic.message.clone())));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
+    sort::by_key(&mut diagnostics, |diagnostic| diagnostic.place.start);
     let spec = (!has_errors(&diagnostics)).then(|| Spec {
         grammar: builder.finish(&starts),
         dialect: Dialect::Macro,

@@ -12,6 +12,7 @@ use std::collections::HashMap;
 use crate::analysis::Analysis;
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::sort;
 use crate::table::{Action, Table, endless};
 
 /// Where a shift or a goto leads.
@@ -77,7 +78,7 @@ impl Machine {
     pub fn new(analysis: &Analysis, routines: &[Option<usize>]) -> Self {
         let (grammar, table) = (&analysis.spec.grammar, &analysis.table);
         let mut productions = grammar.user_productions();
-        productions.sort_by_key(|production| routines[production.index()].is_none());
+        sort::by_key(&mut productions, |production| routines[production.index()].is_none());
         let (mut rules, mut rule_of, mut known) = (Vec::new(), vec![0; grammar.productions.len()], HashMap::new());
         for production in productions {
             let rule = Rule { routine: routines[production.index()], ..plain_rule(grammar, production) };

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Machine, Step, Target};
+use crate::sort;
 
 /// The most cells of a dense table. Beyond about this it no longer stays in a processor's cache.
 const MAX_DENSE_CELLS: usize = 1 << 17;
@@ -115,7 +116,7 @@ impl Comb {
         let mut comb =
             Self { offsets: vec![0; rows.len()], defaults, columns: vec![vacant; width], codes: vec![0; width] };
         let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+        sort::by_key(&mut order, |&row| std::cmp::Reverse(rows[row].len()));
         let mut placed: HashMap<&[u64], usize> = HashMap::new();
         let mut is_offset = vec![false; width];
         // Rows of one length are much alike, so each starts looking where the one before it fitted.

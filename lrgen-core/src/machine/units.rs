@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use super::{Machine, Row, Step, Target};
 use crate::graph::Components;
 use crate::ids::{NonterminalId, TerminalId};
+use crate::sort;
 
 /// The most cells to work through, and the most steps that new rows may add to the table.
 const MAX_WORK: usize = 1_000_000;
@@ -148,7 +149,7 @@ impl<'a> Skipper<'a> {
             let cells = steps.into_iter().enumerate().filter(|cell| cell.1 != default);
             let steps: Vec<(TerminalId, Step)> = cells.map(|(index, step)| (TerminalId::new(index), step)).collect();
             let mut gotos: Vec<_> = owners.iter().flat_map(|&owner| rows[owner as usize].gotos.clone()).collect();
-            gotos.sort_unstable_by_key(|goto| goto.0);
+            sort::by_key(&mut gotos, |goto| goto.0);
             gotos.dedup();
             added_steps += steps.len();
             rows.push(Row { origin: rows[0].origin, default, steps, gotos });

@@ -1,10 +1,9 @@
 //! Declarations that have no effect on the table.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Symbol;
 use crate::ids::TerminalId;
+use crate::sort;
 use crate::spec::{Dialect, Spec};
 use crate::table::Table;
 use crate::table::resolve::Reason;
@@ -24,12 +23,12 @@ pub fn check(spec: &Spec, table: &Table) -> Vec<Diagnostic> {
             }
         }
     }
-    let mut effective: BTreeSet<Place> = BTreeSet::new();
+    let mut judged: Vec<Place> = Vec::new();
     for contest in table.contests() {
         for settlement in &contest.resolution.settlements {
             if settlement.reason == Reason::Annotation {
                 let annotations = &spec.origin(settlement.production).annotations;
-                effective.extend(annotations.iter().filter(|named| named.0 == contest.terminal).map(|named| named.1));
+                judged.extend(annotations.iter().filter(|named| named.0 == contest.terminal).map(|named| named.1));
             } else {
                 decisive.insert(contest.terminal);
                 grammar[settlement.production].precedence_terminal().into_iter().for_each(|own| decisive.insert(own));
@@ -49,15 +48,15 @@ pub fn check(spec: &Spec, table: &Table) -> Vec<Diagnostic> {
             warnings.push(Diagnostic::warning(place, format!("the precedence of `{name}` settles no conflict")));
         }
     }
-    let mut idle = BTreeMap::new();
+    sort::unique(&mut judged);
     for production in grammar.user_productions() {
-        for &(terminal, place) in
-            spec.origin(production).annotations.iter().filter(|named| !effective.contains(&named.1))
-        {
+        for &(terminal, place) in &spec.origin(production).annotations {
+            let Err(position) = judged.binary_search(&place) else { continue };
+            judged.insert(position, place);
             let word = if grammar[production].shift_on.contains(&terminal) { "%shift" } else { "%reduce" };
-            idle.insert(place, format!("`{word} {}` settles no conflict", spec.terminals[terminal.index()].spelling));
+            let message = format!("`{word} {}` settles no conflict", spec.terminals[terminal.index()].spelling);
+            warnings.push(Diagnostic::warning(place, message));
         }
     }
-    warnings.extend(idle.into_iter().map(|(place, message)| Diagnostic::warning(place, message)));
     warnings
 }

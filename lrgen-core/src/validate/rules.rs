@@ -1,12 +1,13 @@
 //! Rules that derive nothing, cannot be reached, or derive themselves.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use crate::diagnostic::{Diagnostic, Severity, has_errors};
 use crate::grammar::{Grammar, Symbol};
 use crate::graph::{Components, reachable};
 use crate::ids::{NonterminalId, ProductionId};
 use crate::sets::{nullable, productive};
+use crate::sort;
 use crate::spec::{Dialect, NonterminalKind, Spec};
 
 /// Reports bad rules, and drops the useless ones from the grammar.
@@ -87,12 +88,14 @@ fn drop_unreachable(spec: &mut Spec, diagnostics: &mut Vec<Diagnostic>) {
         }
         let message = format!("`{}` cannot be reached from {}", grammar[lhs].name, starts.join(" or "));
         let mut warning = Diagnostic::warning(origin.place, message);
-        let reserved: BTreeSet<String> = (productions.iter().flat_map(|&production| &grammar[production].rhs))
+        let mut reserved: Vec<Symbol> = (productions.iter().flat_map(|&production| &grammar[production].rhs))
             .filter(|symbol| matches!(symbol, Symbol::Terminal(t) if spec.terminals[t.index()].reserved && !used.contains(*t)))
-            .map(|&symbol| format!("`{}`", grammar.name(symbol)))
+            .copied()
             .collect();
+        sort::unique(&mut reserved);
         if !reserved.is_empty() {
-            let words = Vec::from_iter(reserved).join(", ");
+            let words =
+                reserved.iter().map(|&symbol| format!("`{}`", grammar.name(symbol))).collect::<Vec<_>>().join(", ");
             warning = warning.note(format!("it still reserves {words} in the lexer"));
         }
         diagnostics.push(warning);

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use lrgen_core::grammar::Symbol;
 use lrgen_core::lower::program::{Program, Value, ValueType};
+use lrgen_core::sort;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::GenericParam;
@@ -36,8 +37,7 @@ impl Stacks {
         let of_nonterminal = program.nonterminal_types.iter().map(&mut stack).collect();
         let of_entry: Vec<Option<usize>> = program.entries.iter().map(|entry| stack(&entry.1)).collect();
         let mut results: Vec<usize> = of_entry.iter().flatten().copied().collect();
-        results.sort_unstable();
-        results.dedup();
+        sort::unique(&mut results);
         let tracks_spans = program.values.iter().any(Value::uses_spans);
         Self { types, of_terminal, of_nonterminal, of_entry, results, tracks_spans }
     }

@@ -12,6 +12,7 @@ use crate::automaton::flow::Flows;
 use crate::bitset::TerminalSet;
 use crate::grammar::Grammar;
 use crate::ids::{ProductionId, StateId, TerminalId};
+use crate::sort;
 use crate::table::resolve::{Resolution, resolve};
 
 /// The new states, without lookaheads; none if no state needs splitting.
@@ -284,8 +285,7 @@ fn agree(grammar: &Grammar, terminal: TerminalId, shift: bool, left: &[Productio
         return true;
     }
     let mut both = [left, right].concat();
-    both.sort_unstable();
-    both.dedup();
+    sort::unique(&mut both);
     let [left, right, both] = [left, right, &both].map(|reductions| resolve(grammar, terminal, shift, reductions));
     let has_its_conflict = |side: &Resolution| side.reductions == both.reductions;
     left.choice == right.choice && (!both.is_conflict() || has_its_conflict(&left) || has_its_conflict(&right))

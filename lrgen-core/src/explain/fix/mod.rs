@@ -4,7 +4,7 @@
 mod precedence;
 mod trial;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use self::precedence::Proposal;
 use self::trial::{Signature, Trial};
@@ -43,16 +43,16 @@ pub struct Fixer<'a> {
     analysis: &'a Analysis,
     unchanged: Trial<'a>,
     /// The conflicts of the table, and of those the ones to be fixed now.
-    all: BTreeSet<Signature>,
-    own: BTreeSet<Signature>,
+    all: HashSet<Signature>,
+    own: HashSet<Signature>,
     budget: Budget,
 }
 
 impl<'a> Fixer<'a> {
     pub fn new(analysis: &'a Analysis, conflicts: &[Conflict]) -> Self {
-        let (unchanged, mut all) = (Trial::new(&analysis.spec), BTreeSet::new());
+        let (unchanged, mut all) = (Trial::new(&analysis.spec), HashSet::new());
         conflicts.iter().for_each(|&conflict| _ = all.insert(unchanged.signature(conflict)));
-        Self { analysis, unchanged, all, own: BTreeSet::new(), budget: Budget(TRIAL_STEPS) }
+        Self { analysis, unchanged, all, own: HashSet::new(), budget: Budget(TRIAL_STEPS) }
     }
 
     /// The fixes for `group`, or else general advice. `readings` are two of one sentence, and

@@ -6,6 +6,7 @@ use crate::explain::group::Conflict;
 use crate::explain::message::{list, production};
 use crate::grammar::{Associativity, Precedence, Symbol, Terminal};
 use crate::ids::{ProductionId, TerminalId};
+use crate::sort;
 use crate::spec::Dialect;
 
 /// From loosest to tightest. The empty entries are the ranks named below.
@@ -65,7 +66,7 @@ impl<'a> Proposal<'a> {
         for (index, terminal) in trial.grammar.terminals.iter().enumerate() {
             declared.extend(terminal.precedence.map(|precedence| (precedence.level, index)));
         }
-        declared.sort_unstable();
+        sort::unique(&mut declared);
         let mut levels = Vec::new();
         for same in declared.chunk_by(|left, right| left.0 == right.0) {
             let terminals: Vec<TerminalId> = same.iter().map(|entry| TerminalId::new(entry.1)).collect();
@@ -81,8 +82,7 @@ impl<'a> Proposal<'a> {
     pub fn for_operators(trial: Trial<'a>, conflicts: &[Conflict]) -> Option<Self> {
         let mut proposal = Self::new(trial);
         let mut productions: Vec<ProductionId> = conflicts.iter().map(|conflict| conflict.reduce).collect();
-        productions.sort_unstable();
-        productions.dedup();
+        sort::unique(&mut productions);
         let mut lookahead = proposal.trial.grammar.no_terminals();
         conflicts.iter().for_each(|conflict| lookahead.insert(conflict.terminal));
         // Infix operators come first, since the other forms may share their terminals.

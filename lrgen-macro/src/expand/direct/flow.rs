@@ -5,7 +5,7 @@
 //! part is *cut*: what lies under the current items is saved as a frame. A reduction that runs out
 //! of known stack restores a frame and branches on it, like a return.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lrgen_core::grammar::{Grammar, Symbol};
 use lrgen_core::ids::{NonterminalId, TerminalId};
@@ -57,8 +57,8 @@ pub struct Flow {
     pub frames: Vec<Vec<Slot>>,
     /// The known stack at each place where a token is read.
     pub reads: Vec<Vec<Slot>>,
-    /// Each position and value stack that needs a variable.
-    pub variables: BTreeSet<(usize, usize)>,
+    /// Each position and value stack that needs a variable, once for each jump that sets it.
+    pub variables: Vec<(usize, usize)>,
     /// The number of positions.
     pub width: usize,
 }

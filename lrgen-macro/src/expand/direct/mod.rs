@@ -7,6 +7,7 @@ mod flow;
 mod structure;
 
 use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::sort;
 use lrgen_core::syntax::ast::Driver;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -71,7 +72,8 @@ impl Generator<'_> {
     fn direct_body(&self, built: &Built, limit: usize) -> Option<TokenStream> {
         let mut flow = flow::explore(self, built, SPECIALISED_NODES, limit)?;
         let (declarations, body) = structure::write(std::mem::take(&mut flow.nodes))?;
-        let Flow { frames, reads, variables, width, .. } = flow;
+        let Flow { frames, reads, mut variables, width, .. } = flow;
+        sort::unique(&mut variables);
 
         let stack_type = |stack: usize| self.types.rust(&self.stacks.types[stack]);
         let variables = variables.iter().map(|&(at, stack)| {
@@ -85,8 +87,7 @@ impl Generator<'_> {
 
         // An item cannot use the generics around it, so the enum takes each type as a parameter.
         let mut saved: Vec<usize> = frames.iter().flatten().filter_map(|slot| slot.stack).collect();
-        saved.sort_unstable();
-        saved.dedup();
+        sort::unique(&mut saved);
         let extent = if self.stacks.tracks_spans { "__rt::Extent," } else { "" };
         let variants = frames.iter().enumerate().map(|(number, frame)| {
             let fields =

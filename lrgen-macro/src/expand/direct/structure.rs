@@ -5,10 +5,10 @@
 //! inside is structured in the same way. A loop with several ways in gets a dispatcher as its header;
 //! copying nodes instead proved slower, since the branch predictor has more to learn.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use lrgen_core::graph::Components;
+use lrgen_core::sort;
 
 /// rustc recurses on nested blocks, and overflows its stack at several hundred.
 const MAX_NESTING: usize = 200;
@@ -113,9 +113,10 @@ impl Writer {
         let mut is_inside = vec![false; self.nodes.len()];
         inside.iter().for_each(|&node| is_inside[node] = true);
         let outside = (0..self.nodes.len()).filter(|&node| !is_inside[node]);
-        let entries: BTreeSet<usize> =
+        let mut entries: Vec<usize> =
             outside.flat_map(|node| self.targets(node)).filter(|&target| is_inside[target]).collect();
-        entries.into_iter().collect()
+        sort::unique(&mut entries);
+        entries
     }
 
     /// Orders `members`, of which the first is the way in.
@@ -194,7 +195,7 @@ impl Writer {
     fn node(&mut self, id: usize, depth: usize) -> Option<()> {
         let Node { head, mut arms, is_exhaustive, .. } = std::mem::take(&mut self.nodes[id]);
         // The arm for `_`, or else the one with the most patterns, goes last and takes the rest.
-        arms.sort_by_key(|arm| (arm.pattern.ends_with('_'), arm.pattern.matches('|').count()));
+        sort::by_key(&mut arms, |arm| (arm.pattern.ends_with('_'), arm.pattern.matches('|').count()));
         match arms.last_mut() {
             Some(last) if !head.is_empty() && !is_exhaustive => last.pattern = "_".into(),
             Some(_) => {}
