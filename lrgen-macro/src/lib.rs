@@ -1,6 +1,8 @@
 //! The `grammar!` macro. Depend on `lrgen`, which re-exports and documents it.
 
 mod expand;
+#[cfg(test)]
+mod tests;
 
 // Documented where `lrgen` re-exports it.
 #[allow(missing_docs)]

@@ -137,7 +137,12 @@ impl Lowering<'_> {
                 Diagnostic::error(node.place, format!("`{}` is recursive, so it cannot be `%inline`", node.text));
             self.give_up(error);
         } else if expansion.inlining.len() > 3 * MAX_NESTING
-            || expansion.inlining.iter().filter(|&&outer| matches!(self.nodes[outer].kind, Kind::Rule(..))).count()
+            || expansion
+                .inlining
+                .iter()
+                .chain([&id])
+                .filter(|&&outer| matches!(self.nodes[outer].kind, Kind::Rule(..)))
+                .count()
                 > MAX_NESTING
         {
             self.give_up(Diagnostic::error(

@@ -20,10 +20,14 @@ use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::grammar::{GrammarBuilder, MAX_PRODUCTIONS};
 use crate::sort;
 use crate::spec::{Dialect, NonterminalOrigin, ProductionOrigin, Spec};
-use crate::syntax::ast::{self, File, Rule};
+use crate::syntax::ast::{self, File, Name, Rule};
 
 /// The most symbols and values that lowering may write.
 const MAX_SIZE: usize = 100 * MAX_PRODUCTIONS;
+
+/// The ends of the messages that are given once for a name, at its first use.
+const UNDEFINED: &str = "is not defined";
+const NO_PRECEDENCE: &str = "has no precedence";
 
 /// A macro body, read and lowered.
 pub struct Lowered {
@@ -58,12 +62,19 @@ pub fn read(body: TokenStream) -> Lowered {
         lowering.warn_of_unused_rules();
     }
 
+    let missing_error_type = lowering.first_fallible.filter(|_| file.options.error.is_none());
     let Lowering { builder, terminals, nodes, nonterminals, origins, trees, actions, values, mut diagnostics, .. } =
         lowering;
-    // A mistake in a template is found once for each use.
+    if let Some(place) = missing_error_type {
+        diagnostics.push(Diagnostic::error(place, "`=>?` needs an error type").help("declare it: `%error MyError;`"));
+    }
+    // A mistake in a template is found once for each use, and a missing definition wherever it is needed.
     let mut seen = HashSet::new();
-    diagnostics.retain(|diagnostic| seen.insert((diagnostic.place, diagnostic.message.clone())));
     sort::by_key(&mut diagnostics, |diagnostic| diagnostic.place.start);
+    diagnostics.retain(|Diagnostic { place, message, .. }| {
+        let is_local = !message.ends_with(UNDEFINED) && !message.ends_with(NO_PRECEDENCE);
+        seen.insert((is_local.then_some(*place), message.clone()))
+    });
     let spec = (!has_errors(&diagnostics)).then(|| Spec {
         grammar: builder.finish(&starts),
         dialect: Dialect::Macro,
@@ -76,7 +87,10 @@ pub fn read(body: TokenStream) -> Lowered {
         entries: entries.into_iter().map(|(item, start)| (item, nodes[start].value_type.clone())).collect(),
         nonterminal_types: nonterminals.iter().map(|nonterminal| nodes[nonterminal.0].value_type.clone()).collect(),
         tokens: terminals.kinds,
-        options: file.options,
+        options: ast::Options {
+            error: file.options.error.or(missing_error_type.map(ast::Type::unknown)),
+            ..file.options
+        },
         token_enum,
         trees,
         actions,
@@ -115,11 +129,14 @@ struct Lowering<'a> {
     unresolved: Vec<NodeId>,
     trees: Vec<Tree>,
     tree_by_name: HashMap<String, usize>,
+    trees_per_name: HashMap<String, usize>,
     actions: Vec<Action>,
     builder: GrammarBuilder,
     nonterminals: Vec<(NodeId, NonterminalOrigin)>,
     origins: Vec<ProductionOrigin>,
     values: Vec<Value>,
+    /// The first `=>?`.
+    first_fallible: Option<Place>,
     size: usize,
     /// Whether a limit was passed, after which nothing more is expanded.
     gave_up: bool,
@@ -139,11 +156,13 @@ impl<'a> Lowering<'a> {
             unresolved: Vec::new(),
             trees: Vec::new(),
             tree_by_name: HashMap::new(),
+            trees_per_name: HashMap::new(),
             actions: Vec::new(),
             builder: GrammarBuilder::default(),
             nonterminals: Vec::new(),
             origins: Vec::new(),
             values: Vec::new(),
+            first_fallible: None,
             size: 0,
             gave_up: false,
         }
@@ -172,7 +191,7 @@ impl<'a> Lowering<'a> {
             let Some((terminal, place)) = choice.annotations.prec else { continue };
             if self.builder.terminals[terminal.index()].precedence.is_none() {
                 let name = &self.terminals.origins[terminal.index()].spelling;
-                let error = Diagnostic::error(place, format!("`{name}` has no precedence"));
+                let error = Diagnostic::error(place, format!("`{name}` {NO_PRECEDENCE}"));
                 self.diagnostics.push(error.help(format!("give it one among the others: `%precedence {name};`")));
             }
         }
@@ -201,8 +220,13 @@ impl<'a> Lowering<'a> {
         self.diagnostics.push(error);
     }
 
-    fn report_twice(&mut self, message: String, place: Place, first: Place) {
-        self.report(Diagnostic::error(place, message).related(first, "the first one is here"));
+    fn report_twice(&mut self, message: String, name: &Name, first: Place) {
+        let error = Diagnostic::error(name.place, message).related(first, format!("the first `{}` is here", name.text));
+        self.report(if name.text == "," {
+            error.help("terminals are listed with blanks between them, not commas")
+        } else {
+            error
+        });
     }
 
     fn give_up(&mut self, error: Diagnostic) {
@@ -225,8 +249,4 @@ impl<'a> Lowering<'a> {
 fn limit(place: Place) -> Diagnostic {
     Diagnostic::error(place, format!("the grammar expands to more than {MAX_PRODUCTIONS} productions, the limit"))
         .note("each `?` group and each use of an `%inline` rule multiplies the productions of its alternative")
-}
-
-fn needs_error_type(place: Place) -> Diagnostic {
-    Diagnostic::error(place, "`=>?` needs an error type").help("declare it: `%error MyError;`")
 }

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::program::{Arguments, Operation, Value, ValueType};
-use super::{Lowering, limit};
+use super::{Lowering, UNDEFINED, limit};
 use crate::diagnostic::{Diagnostic, Place, closest};
 use crate::ids::{NonterminalId, TerminalId};
 use crate::syntax::MAX_NESTING;
@@ -102,7 +102,7 @@ impl Lowering<'_> {
         });
         self.describe(id);
         let node = &self.nodes[id];
-        if nesting > MAX_NESTING || node.text.len() > MAX_TEXT || (step > 0 && node.value_type.key().len() > MAX_TEXT) {
+        if nesting > MAX_NESTING || node.text.len() > MAX_TEXT || (step > 0 && node.value_type.length() > MAX_TEXT) {
             let excess = if nesting > MAX_NESTING {
                 format!("nests more than {MAX_NESTING} deep")
             } else {
@@ -245,8 +245,13 @@ impl Lowering<'_> {
             self.report_undefined(name);
             return MISSING;
         };
-        let wanted = self.rules_of[definition][0].parameters.len();
+        let rule = self.rules_of[definition][0];
+        let wanted = rule.parameters.len();
         if arguments.len() != wanted {
+            // Some parameters may have been lost to a mistake.
+            if rule.value_type.as_ref().is_some_and(ast::Type::is_unknown) {
+                return MISSING;
+            }
             let plural = if wanted == 1 { "" } else { "s" };
             self.report(Diagnostic::error(
                 place,
@@ -262,7 +267,7 @@ impl Lowering<'_> {
 
     pub fn report_undefined(&mut self, name: &Name) {
         let text = &name.text;
-        let error = Diagnostic::error(name.place, format!("`{text}` is not defined"));
+        let error = Diagnostic::error(name.place, format!("`{text}` {UNDEFINED}"));
         let rules = self.rules_of.iter().map(|rules| rules[0].name.text.as_str());
         let known = rules.chain(self.file.tokens.iter().map(|token| token.name.text.as_str()));
         // Each search reads every name, so a flood of mistakes goes without.
@@ -277,6 +282,7 @@ impl Lowering<'_> {
     /// Understands a written type as far as trees need: they wrap and print what is in it.
     pub fn value_type(&self, written: &ast::Type, arguments: &Arguments) -> ValueType {
         match self.structure(&written.parsed, arguments) {
+            _ if written.is_unknown() => ValueType::Unknown,
             Some(known) if known.is_unit() || known.has_tree() || written.place.end - written.place.start == 1 => known,
             _ => {
                 let text = written.tokens.to_string();

@@ -94,6 +94,16 @@ impl ValueType {
         })
     }
 
+    /// About how long it is in Rust, where a parameter's argument is written out at each use.
+    pub fn length(&self) -> usize {
+        let Self::Written(written, arguments) = self else {
+            return 4 + self.parts().iter().map(Self::length).sum::<usize>();
+        };
+        let text = written.tokens.to_string();
+        let copies = |(name, value): &(String, Self)| text.matches(name.as_str()).count().max(1) * value.length();
+        text.len() + arguments.iter().map(copies).sum::<usize>()
+    }
+
     /// Types with equal keys are the same type. The reverse need not hold.
     pub fn key(&self) -> String {
         let inner: Vec<String> = self.parts().iter().map(Self::key).collect();

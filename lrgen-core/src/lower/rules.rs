@@ -4,19 +4,19 @@ use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
+use super::Lowering;
 use super::nodes::{Annotations, Choice, Kind, NodeId};
 use super::program::{Action, Arguments, Operation, Value, ValueType};
-use super::{Lowering, needs_error_type};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ids::TerminalId;
-use crate::syntax::ast::{Alternative, Name, Rule};
+use crate::syntax::ast::{Alternative, Name, Rule, Type};
 
 impl<'a> Lowering<'a> {
     /// Groups the rules by name, and makes the tree of each plain one that has no type.
     pub fn define_rules(&mut self) {
         for rule in &self.file.rules {
             let Name { text, place, .. } = &rule.name;
-            if matches!(text.as_str(), "error" | "ε" | "_" | "self" | "Self" | "super" | "crate") {
+            if matches!(text.as_str(), "error" | "ε" | "_" | "self" | "Self" | "super" | "crate" | "$crate") {
                 self.report(Diagnostic::error(*place, format!("`{text}` is reserved, and cannot name a rule")));
                 continue;
             }
@@ -35,8 +35,12 @@ impl<'a> Lowering<'a> {
             }
             let first = self.rules_of[definition][0];
             let names = |rule: &'a Rule| rule.parameters.iter().map(|parameter| &parameter.text);
+            let is_broken = |rule: &Rule| rule.value_type.as_ref().is_some_and(Type::is_unknown);
             let type_text = |rule: &Rule| rule.value_type.as_ref().map(|written| written.tokens.to_string());
-            let differs = if !names(first).eq(names(rule)) {
+            let differs = if is_broken(first) || is_broken(rule) {
+                self.rules_of[definition].push(rule);
+                continue;
+            } else if !names(first).eq(names(rule)) {
                 "other parameters"
             } else if rule.value_type.is_some() && type_text(rule) != type_text(first) {
                 "another type"
@@ -46,15 +50,26 @@ impl<'a> Lowering<'a> {
                 self.rules_of[definition].push(rule);
                 continue;
             };
-            self.report_twice(format!("the first rule of `{text}` has {differs}"), *place, first.name.place);
+            self.report_twice(format!("the first rule of `{text}` has {differs}"), &rule.name, first.name.place);
         }
         for definition in 0..self.rules_of.len() {
             let first = self.rules_of[definition][0];
-            if first.value_type.is_none() && first.parameters.is_empty() {
+            if let (None, Some(action)) = (&first.value_type, self.first_action(definition)) {
+                let name = &first.name.text;
+                let error = Diagnostic::error(action, format!("`{name}` has an action, but no type"));
+                self.report(
+                    error.help(format!("write `{name}: Type -> …`, or `{name}: () -> …` if there is no value")),
+                );
+            } else if first.value_type.is_none() && first.parameters.is_empty() {
                 let tree = self.new_tree(&first.name.text, first.name.text.clone(), definition);
                 self.tree_by_name.insert(first.name.text.clone(), tree);
             }
         }
+    }
+
+    fn first_action(&self, definition: usize) -> Option<Place> {
+        let mut alternatives = self.rules_of[definition].iter().flat_map(|rule| &rule.alternatives);
+        alternatives.find_map(|alternative| Some(alternative.action.as_ref()?.place))
     }
 
     fn argument_types(&self, definition: usize, arguments: &[NodeId]) -> Arguments {
@@ -71,8 +86,7 @@ impl<'a> Lowering<'a> {
         let first = self.rules_of[definition][0];
         match &first.value_type {
             Some(written) => self.value_type(written, &self.argument_types(definition, arguments)),
-            // Its type may be the part that is still to be typed.
-            None if first.is_broken && first.alternatives.is_empty() => ValueType::Unknown,
+            None if self.first_action(definition).is_some() => ValueType::Unknown,
             None if arguments.is_empty() => ValueType::Tree(self.tree_by_name[&first.name.text]),
             None => ValueType::Tree(self.new_tree(&self.rust_name(node), self.nodes[node].text.clone(), definition)),
         }
@@ -91,13 +105,8 @@ impl<'a> Lowering<'a> {
         };
         let (mut choices, mut written) = (Vec::new(), Vec::new());
         for rule in rules {
-            for name in &rule.mentions {
-                if self.is_terminal(name) {
-                    let terminal = self.terminal(name);
-                    self.give_variant(terminal, name);
-                }
-            }
             for alternative in &rule.alternatives {
+                let reported = self.diagnostics.len();
                 let elements: Vec<NodeId> =
                     alternative.elements.iter().map(|element| self.resolve(&element.1, &scope)).collect();
                 let operands: Vec<Value> = (elements.iter().enumerate())
@@ -117,6 +126,9 @@ impl<'a> Lowering<'a> {
                 let annotations = self.annotations(alternative, &scope);
                 choices.push(Choice { elements, value, place: alternative.place, annotations });
                 written.push(alternative);
+                if alternative.is_broken {
+                    self.diagnostics.truncate(reported);
+                }
             }
         }
         if let Some(tree) = tree {
@@ -136,7 +148,7 @@ impl<'a> Lowering<'a> {
         arguments: &Arguments,
     ) -> Value {
         let result = self.nodes[node].value_type.clone();
-        if let Some((_, place)) = alternative.variant {
+        if let (Some(&(_, place)), true) = (alternative.variant.as_ref(), result.is_known()) {
             let error = Diagnostic::error(place, "`%as` names a variant of a tree, but this rule has a type");
             self.report(error);
         }
@@ -150,9 +162,7 @@ impl<'a> Lowering<'a> {
             }
             if action.is_fallible {
                 passed.push(Value::Span(0, elements.len()));
-                if self.file.options.error.is_none() {
-                    self.report(needs_error_type(action.place));
-                }
+                self.first_fallible = self.first_fallible.into_iter().chain([action.place]).min();
             }
             (action.block.clone(), action.is_fallible)
         } else {
@@ -194,20 +204,27 @@ impl<'a> Lowering<'a> {
         }
         let found = match carriers[..] {
             [only] => return Some(only),
-            [] => "none of its symbols carries a value".to_owned(),
+            [] => "no symbol here carries one".to_owned(),
             _ => {
                 let carriers: Vec<NodeId> = carriers.iter().map(|&at| elements[at]).collect();
-                format!("several of its symbols carry one: `{}`", self.texts(&carriers, "`, `"))
+                format!("several symbols here carry one: `{}`", self.texts(&carriers, "`, `"))
             }
         };
+        let help = match elements.last() {
+            Some(&last) if self.nodes[last].text == "}" => "braces alone are terminals: an action is `=> { … }`",
+            _ => "bind symbols with `name@Symbol`, and add `=> { … }`",
+        };
         let error = Diagnostic::error(alternative.place, "this alternative needs an action")
-            .note(format!("`{}` must have a value, and {found}", self.nodes[node].text))
-            .help("bind symbols with `name@Symbol`, and add `=> { … }`");
+            .note(format!("`{}` must have a value, but {found}", self.nodes[node].text))
+            .help(help);
         self.report(error);
         None
     }
 
     fn annotations(&mut self, alternative: &Alternative, scope: &[(&str, NodeId)]) -> Annotations {
+        if alternative.is_broken {
+            return Annotations::default();
+        }
         let mut terminal = |name: &Name| -> Option<(TerminalId, Place)> {
             let argument = scope.iter().find(|parameter| name.is_word && parameter.0 == name.text);
             match argument.map(|argument| &self.nodes[argument.1].kind) {

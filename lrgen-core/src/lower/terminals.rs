@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Precedence;
 use crate::ids::TerminalId;
 use crate::spec::TerminalOrigin;
-use crate::syntax::ast::{Matcher, Name, TokenDeclaration};
+use crate::syntax::ast::{Action, Matcher, Name, TokenDeclaration};
 
 #[derive(Default)]
 pub struct Terminals<'a> {
@@ -64,7 +64,7 @@ impl Lowering<'_> {
         }
         if std::mem::replace(&mut origin.declared, true) {
             let first = origin.place;
-            return self.report_twice(format!("`{}` is declared twice", name.text), name.place, first);
+            return self.report_twice(format!("`{}` is declared twice", name.text), name, first);
         }
         let payload = payload.as_ref().map_or(ValueType::Unit, |payload| self.value_type(payload, &Rc::default()));
         let kind = &mut self.terminals.kinds[terminal.index()];
@@ -130,7 +130,7 @@ impl Lowering<'_> {
             for name in names {
                 let Some(terminal) = self.named_terminal(name) else { continue };
                 if let Some(first) = self.terminals.origins[terminal.index()].precedence.replace(name.place) {
-                    self.report_twice(format!("`{}` has a precedence already", name.text), name.place, first);
+                    self.report_twice(format!("`{}` has a precedence already", name.text), name, first);
                 }
                 let precedence = Precedence { level: level as u32 + 1, associativity: *associativity };
                 self.builder.terminals[terminal.index()].precedence = Some(precedence);
@@ -180,6 +180,11 @@ impl Lowering<'_> {
         }
         for (kind, origin) in self.terminals.kinds.iter().zip(&mut self.terminals.origins) {
             origin.reserved = has_regex && kind.matcher.is_none() && kind.variant.is_some() && is_word(&kind.text);
+            if let Some(Matcher::Regex { conversion: Some((_, Action { is_fallible: true, place, .. })), .. }) =
+                kind.matcher
+            {
+                self.first_fallible = self.first_fallible.into_iter().chain([place]).min();
+            }
             let name = &origin.spelling;
             errors.push(match &kind.matcher {
                 Some(Matcher::Pattern { place, .. }) if options.extern_tokens.is_none() => {
@@ -192,11 +197,6 @@ impl Lowering<'_> {
                 ) if kind.payload.is_unit() => {
                     Diagnostic::error(*place, format!("`{name}` has a block, but no payload for it to make"))
                         .help(format!("give it a type: `{name}: Type = …`"))
-                }
-                Some(Matcher::Regex { conversion: Some((_, action)), .. })
-                    if action.is_fallible && options.error.is_none() =>
-                {
-                    super::needs_error_type(action.place)
                 }
                 None if has_lexer && !kind.payload.is_unit() => {
                     Diagnostic::error(kind.place, format!("the lexer cannot make the payload of `{name}`"))
@@ -213,9 +213,10 @@ impl Lowering<'_> {
         let mut owners: HashMap<String, usize> = HashMap::new();
         let by_value =
             self.file.options.extern_tokens.as_ref().is_some_and(|tokens| super::scalar_tokens(tokens).is_some());
+        let is_extern = self.file.options.extern_tokens.is_some();
         for index in 0..self.terminals.kinds.len() {
             let kind = &self.terminals.kinds[index];
-            let has_pattern = by_value || matches!(kind.matcher, Some(Matcher::Pattern { .. }));
+            let has_pattern = by_value || (is_extern && matches!(kind.matcher, Some(Matcher::Pattern { .. })));
             let Some(variant) = kind.variant.as_ref().filter(|_| !has_pattern).map(Ident::to_string) else { continue };
             let first = *owners.entry(variant.clone()).or_insert(index);
             if first != index {

@@ -17,7 +17,16 @@ impl Lowering<'_> {
         let rules = &self.rules_of[definition];
         let place = rules[0].name.place;
         let span = Span::call_site().located_at(self.span(place));
-        let name = if is_keyword(name) { Ident::new_raw(name, span) } else { Ident::new(name, span) };
+        // `T<$(a)+>` and `T<$(a),+>` are alike in all their names, so they are numbered.
+        let count = self.trees_per_name.entry(name.to_owned()).or_default();
+        *count += 1;
+        let name = if *count > 1 {
+            Ident::new(&format!("{name}_{count}"), span)
+        } else if is_keyword(name) {
+            Ident::new_raw(name, span)
+        } else {
+            Ident::new(name, span)
+        };
         let attributes = rules.iter().map(|rule| rule.attributes.clone()).collect();
         self.trees.push(Tree { name, label, place, attributes, variants: Vec::new() });
         self.trees.len() - 1
@@ -80,12 +89,6 @@ impl Lowering<'_> {
                 None if is_keyword(&name) => Ident::new(&format!("{name}_"), span),
                 None => Ident::new(&name, span),
             };
-            if let Some(action) = &alternative.action {
-                let label = &self.trees[tree].label;
-                let error = Diagnostic::error(action.place, format!("`{label}` has an action, but no type"))
-                    .help(format!("write `{label}: Type -> …`, or `{label}: () -> …` if there is no value"));
-                self.report(error);
-            }
             let children = choice.elements.iter().map(|&node| self.child(node)).collect();
             let source = if choice.elements.is_empty() { "ε".into() } else { self.texts(&choice.elements, " ") };
             self.trees[tree].variants.push(Variant { name, docs: alternative.docs.clone(), source, children });

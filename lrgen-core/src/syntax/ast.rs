@@ -67,6 +67,17 @@ pub struct Type {
     pub place: Place,
 }
 
+impl Type {
+    /// Stands for a type with a mistake that was reported.
+    pub fn unknown(place: Place) -> Self {
+        Self { tokens: TokenStream::new(), parsed: syn::Type::Verbatim(TokenStream::new()), place }
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        self.tokens.is_empty()
+    }
+}
+
 /// A terminal, a rule or a template's parameter.
 #[derive(Clone, Debug)]
 pub struct Name {
@@ -100,10 +111,6 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     pub value_type: Option<Type>,
     pub alternatives: Vec<Alternative>,
-    /// Whether a mistake in it was reported, so that parts are missing.
-    pub is_broken: bool,
-    /// The symbols in those parts. Their terminals still get variants, so that no error cascades.
-    pub mentions: Vec<Name>,
 }
 
 #[derive(Default)]
@@ -118,6 +125,8 @@ pub struct Alternative {
     pub action: Option<Action>,
     /// Everything but the action.
     pub place: Place,
+    /// Whether a mistake in it was reported. What is left serves only to name variants.
+    pub is_broken: bool,
 }
 
 #[derive(Clone)]

@@ -102,12 +102,22 @@ impl<'a> Cursor<'a> {
         Place::new(start, start + self.operator_at(self.position).len().max(1))
     }
 
+    /// The last token that was read.
+    pub fn previous(&self) -> Place {
+        self.since(self.position.saturating_sub(1))
+    }
+
+    /// Moves past the next token or operator.
+    pub fn step(&mut self) {
+        self.position += self.operator_at(self.position).len().max(1);
+    }
+
     pub fn since(&self, start: usize) -> Place {
         Place::new(start, self.position)
     }
 
     pub fn expected<T>(&self, what: &str) -> Result<T> {
-        fail(self.here(), format!("expected {what}"))
+        fail(self.here(), format!("expected {what}{}", if self.at_end() { " after this" } else { "" }))
     }
 
     /// The trees from `start` up to `end`, as Rust code.
@@ -149,7 +159,7 @@ impl<'a> Cursor<'a> {
     pub fn string(&mut self, what: &str) -> Result<(String, Place)> {
         let Some(syn::Lit::Str(literal)) = self.literal() else { return self.expected(what) };
         self.position += 1;
-        Ok((literal.value(), self.since(self.position - 1)))
+        Ok((literal.value(), self.previous()))
     }
 
     pub fn number(&mut self) -> Result<(usize, Place)> {
@@ -158,7 +168,7 @@ impl<'a> Cursor<'a> {
             return fail(self.here(), format!("expected a number from 0 to {}", u32::MAX));
         };
         self.position += 1;
-        Ok((number as usize, self.since(self.position - 1)))
+        Ok((number as usize, self.previous()))
     }
 
     /// A word, a quoted terminal, a number, an operator or a bracket.
@@ -181,7 +191,7 @@ impl<'a> Cursor<'a> {
                 Some(syn::Lit::Str(text)) if text.suffix().is_empty() => text.value(),
                 Some(syn::Lit::Char(letter)) if letter.suffix().is_empty() => letter.value().to_string(),
                 Some(syn::Lit::Int(number)) if number.suffix().is_empty() => number.to_string(),
-                _ => return fail(place, "a quoted terminal is a plain string or character"),
+                _ => return fail_with_help(place, "this literal cannot be a terminal", "write it as a plain string"),
             },
             Some(Kind::Block) | None => return self.expected("a symbol"),
         };
@@ -250,7 +260,11 @@ impl<'a> Cursor<'a> {
         }
         match self.word_at(self.position + 1) {
             Some(word) if self.at("%") && word != "inline" => self.directive(word, attributes, file)?,
-            _ => self.rule(attributes, file)?,
+            Some(_) if self.at("%") => {
+                self.position += 2;
+                self.rule(attributes, true, file)?;
+            }
+            _ => self.rule(attributes, false, file)?,
         }
         if self.at_end() || self.eat(";") {
             return Ok(());
@@ -258,7 +272,7 @@ impl<'a> Cursor<'a> {
         if !self.at_statement() && !self.at_doc_comment() {
             return self.expected("`;`");
         }
-        self.report(Diagnostic::error(self.here(), "missing `;` before this"));
+        self.report(Diagnostic::error(self.previous(), "missing `;` after this"));
         Ok(())
     }
 
@@ -274,7 +288,7 @@ impl<'a> Cursor<'a> {
             if *depth == 0 && !matches!(kind, Kind::Close(_)) && (stop(self) || self.at_statement()) {
                 return;
             }
-            self.position += self.operator_at(self.position).len().max(1);
+            self.step();
         }
     }
 }

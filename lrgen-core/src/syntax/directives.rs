@@ -1,9 +1,9 @@
 //! Reads the `%` lines.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::Parse;
 
-use super::ast::{Driver, File, Item, Matcher, Name, Start, TokenDeclaration};
+use super::ast::{Driver, File, Item, Matcher, Name, Start, TokenDeclaration, Type};
 use super::cursor::{Cursor, Result, fail, fail_with_help};
 use super::rules::ANNOTATIONS;
 use super::rust;
@@ -40,7 +40,45 @@ impl<'a> Cursor<'a> {
 
     pub fn directive(&mut self, word: &'a str, attributes: TokenStream, file: &mut File) -> Result<()> {
         self.position += 2;
-        let place = self.since(self.position - 2);
+        let mut place = self.since(self.position - 2);
+        if word == "expect" && self.at("-") && self.word_at(self.position + 1) == Some("rr") {
+            self.position += 2;
+            place.end += 2;
+            return self.unknown_directive("expect-rr", place, attributes, file);
+        }
+        if ANNOTATIONS.contains(&word) {
+            return fail(place, format!("`%{word}` belongs in an alternative"));
+        }
+        self.directive_arguments(word, place, attributes, file)
+    }
+
+    /// Reports it, and reads a misspelt one as what was meant, so that nothing cascades.
+    fn unknown_directive(&mut self, word: &str, place: Place, attributes: TokenStream, file: &mut File) -> Result<()> {
+        let mut error = Diagnostic::error(place, format!("unknown directive `%{word}`"));
+        if matches!(word, "type" | "union" | "nterm") {
+            error = error.help("types stand beside their symbols: `%token int: i64;`, `Expr: i64 -> …`");
+        } else if let Some(meant) = closest(word, SINGLE.into_iter().chain(OTHERS)) {
+            self.report(error.help(format!("did you mean `%{meant}`?")));
+            let reported = self.diagnostics.len();
+            let _ = if meant == "inline" {
+                self.rule(attributes, true, file)
+            } else {
+                self.directive_arguments(meant, place, attributes, file)
+            };
+            self.diagnostics.truncate(reported);
+            self.skip_to(|cursor| cursor.at(";"));
+            return Ok(());
+        }
+        Err(Box::new(error))
+    }
+
+    fn directive_arguments(
+        &mut self,
+        word: &'a str,
+        place: Place,
+        attributes: TokenStream,
+        file: &mut File,
+    ) -> Result<()> {
         if SINGLE.contains(&word) {
             if let Some(&(_, first)) = self.seen.iter().find(|seen| seen.0 == word) {
                 let error = Diagnostic::error(place, format!("`%{word}` is given twice"));
@@ -54,7 +92,6 @@ impl<'a> Cursor<'a> {
                 let (index, place) = self.one_of(&Algorithm::ALL.map(Algorithm::keyword))?;
                 settings.algorithm = Some((Algorithm::ALL[index], place));
             }
-            "expect" if self.at("-") => return fail_with_help(place, "unknown directive", "write `%expect_rr`"),
             "expect" => settings.expect = Some(self.number()?),
             "expect_rr" => settings.expect_rr = Some(self.number()?),
             "max_states" => settings.max_states = Some(self.number()?),
@@ -65,21 +102,29 @@ impl<'a> Cursor<'a> {
             }
             "parser" => options.parser = Some(self.item(attributes)?),
             "tokens" => options.token_enum = Some(self.item(attributes)?),
-            "extern" => options.extern_tokens = Some(self.stored_type()?),
-            "error" => options.error = Some(self.stored_type()?),
+            "extern" => options.extern_tokens = Some(self.stored_type()),
+            "error" => options.error = Some(self.stored_type()),
             "context" => {
-                let name = self.ident("a name, as in `%context cx: &mut Env;`")?;
+                // Whatever goes wrong, callers pass a context.
+                let context = options.context.insert((Ident::new("_", Span::call_site()), Type::unknown(place)));
+                context.0 = self.ident("a name, as in `%context cx: &mut Env;`")?;
                 if !self.eat_char(':') {
                     return self.expected("`:` and the context's type");
                 }
-                options.context = Some((name, self.rust_type()?));
+                context.1 = self.rust_type();
             }
-            "generics" => options.generics = self.rest_of_directive("generic parameters", rust::generics)?.0,
+            "generics" => {
+                options.generics = self.rest_of_directive("parameters, as in `%generics <'s, T>;`", rust::generics)?.0;
+            }
             "derive" if self.at_directive_end() => options.derive = Some(TokenStream::new()),
-            "derive" => options.derive = Some(self.rest_of_directive("traits", rust::paths)?.1),
-            "crate" => options.crate_path = Some(self.rest_of_directive("a path", syn::Path::parse)?.1),
+            "derive" => {
+                options.derive = Some(self.rest_of_directive("traits, as in `%derive Debug, Clone;`", rust::paths)?.1);
+            }
+            "crate" => options.crate_path = Some(self.rest_of_directive("a path", syn::Path::parse_mod_style)?.1),
             "skip" => loop {
-                options.skips.push(self.string("a regular expression in quotes")?);
+                let skip = self.string("a regular expression in quotes");
+                options.skips.push(skip.clone().unwrap_or_default());
+                skip?;
                 if self.kind_at(self.position) != Some(&Kind::Literal) {
                     break;
                 }
@@ -99,24 +144,13 @@ impl<'a> Cursor<'a> {
             }
             "start" => loop {
                 let rule = self.word("the name of a rule")?;
-                let parser = if self.eat_word("as") {
-                    Some((self.ident("a name")?, self.since(self.position - 1)))
-                } else {
-                    None
-                };
+                let parser = if self.eat_word("as") { Some((self.ident("a name")?, self.previous())) } else { None };
                 file.starts.push(Start { rule, parser, attributes: attributes.clone() });
                 if !self.eat(",") {
                     break;
                 }
             },
-            _ if ANNOTATIONS.contains(&word) => return fail(place, format!("`%{word}` belongs in an alternative")),
-            _ => {
-                let mut error = Diagnostic::error(place, format!("unknown directive `%{word}`"));
-                if let Some(meant) = closest(word, SINGLE.into_iter().chain(OTHERS)) {
-                    error = error.help(format!("did you mean `%{meant}`?"));
-                }
-                return Err(Box::new(error));
-            }
+            _ => self.unknown_directive(word, place, attributes, file)?,
         }
         Ok(())
     }
@@ -138,9 +172,14 @@ impl<'a> Cursor<'a> {
         let start = self.position;
         if self.eat_word("pub") && matches!(self.kind_at(self.position), Some(Kind::Open('(', _))) {
             self.position = self.after(self.position);
-            self.parse_rust(start, self.position, "a visibility", syn::Visibility::parse)?;
         }
-        let (visibility, place) = (self.stream(start, self.position), self.here());
+        let (mut visibility, place) = (self.stream(start, self.position), self.here());
+        if !visibility.is_empty()
+            && let Err(error) = self.parse_rust(start, self.position, "a visibility", syn::Visibility::parse)
+        {
+            self.report(*error);
+            visibility = self.stream(start, start + 1);
+        }
         Ok(Item { attributes, visibility, name: self.ident("a name")?, place })
     }
 
@@ -183,11 +222,14 @@ impl<'a> Cursor<'a> {
             }
         }
         if self.eat(":") {
-            let payload = self.stored_type()?;
+            let payload = self.stored_type();
             all[first..].iter_mut().for_each(|declaration| declaration.payload = Some(payload.clone()));
             self.variant_name(all)?;
         }
         let equals = self.here();
+        // Even with a mistake in its pattern, `%regex` gives the parser `parse_str`.
+        let placeholder = Matcher::Regex { regex: String::new(), conversion: None, place: equals };
+        all[first..].iter_mut().for_each(|declaration| declaration.matcher = is_regex.then(|| placeholder.clone()));
         if !self.eat_char('=') {
             return if is_regex { self.expected("`=` and a regular expression") } else { Ok(()) };
         }

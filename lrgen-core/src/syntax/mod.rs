@@ -5,6 +5,7 @@ mod cursor;
 mod directives;
 mod rules;
 mod rust;
+mod terms;
 mod tokens;
 
 use proc_macro2::{Span, TokenStream};

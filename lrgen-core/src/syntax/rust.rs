@@ -5,9 +5,9 @@ use syn::parse::{Parse, ParseStream, Parser};
 
 use super::MAX_NESTING;
 use super::ast::Type;
-use super::cursor::{Cursor, Result, fail, fail_with_help};
+use super::cursor::{Cursor, Result, fail};
 use super::tokens::Kind;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 
 /// Whether `word` is reserved in any edition.
 pub fn is_keyword(word: &str) -> bool {
@@ -72,32 +72,59 @@ impl Cursor<'_> {
                 return fail(place, format!("this nests more than {MAX_NESTING} deep, the limit"));
             }
         }
-        parse.parse2(self.stream(start, end)).or_else(|error| fail(place, format!("expected {what}: {error}")))
+        parse.parse2(self.stream(start, end)).or_else(|_| fail(place, format!("expected {what}")))
     }
 
-    pub fn rust_type(&mut self) -> Result<Type> {
+    /// Reads a type. After a mistake, which it reports, the type is unknown.
+    pub fn rust_type(&mut self) -> Type {
         let (start, end) = (self.position, self.type_end(self.position));
-        let parsed = self.parse_rust(start, end, "a type", syn::Type::parse)?;
+        let parsed = self.parse_rust(start, end, "a type", syn::Type::parse);
         self.position = end;
-        Ok(Type { tokens: self.stream(start, end), parsed, place: self.since(start) })
+        let is_unnamed = |&index: &usize| {
+            matches!(self.word_at(index), Some("_" | "impl" | "Self")) && self.char_at(index - 1) != Some('\'')
+        };
+        let is_macro = (start..end).any(|index| self.char_at(index) == Some('!'));
+        // `fn(_: u8)` names no type with its `_`.
+        let unnamed = (start..end).filter(is_unnamed).find(|index| self.operator_at(index + 1) != ":" && !is_macro);
+        match (parsed, unnamed) {
+            (Ok(_), Some(index)) => {
+                let message = format!("a type in a grammar cannot have `{}` in it", self.stream(index, index + 1));
+                let error = Diagnostic::error(Place::new(index, index + 1), message);
+                self.bad_type(error.help("name the type; `%generics <T: Bound>;` declares a parameter"))
+            }
+            (Ok(parsed), None) => Type { tokens: self.stream(start, end), parsed, place: self.since(start) },
+            (Err(error), _) => self.bad_type(*error),
+        }
+    }
+
+    pub fn bad_type(&mut self, error: Diagnostic) -> Type {
+        let unknown = Type::unknown(error.place);
+        self.report(error);
+        unknown
     }
 
     /// The type of something that the parser stores, which therefore names its lifetimes.
-    pub fn stored_type(&mut self) -> Result<Type> {
-        let stored = self.rust_type()?;
+    pub fn stored_type(&mut self) -> Type {
+        let stored = self.rust_type();
         let range = stored.place.start as usize..stored.place.end as usize;
-        if range.clone().any(|index| matches!(self.word_at(index), Some("fn" | "Fn" | "FnMut" | "FnOnce"))) {
-            return Ok(stored);
+        let is_function = |index| matches!(self.word_at(index), Some("fn" | "Fn" | "FnMut" | "FnOnce"));
+        // A function type has lifetimes of its own, and a macro may mean anything.
+        if stored.is_unknown() || range.clone().any(|index| is_function(index) || self.char_at(index) == Some('!')) {
+            return stored;
         }
         for index in range {
-            let (here, next) = (self.char_at(index), self.char_at(index + 1));
-            if (here == Some('&') && next != Some('\'')) || (here == Some('\'') && self.word_at(index + 1) == Some("_"))
-            {
+            let place = Place::new(index, index + 1);
+            let is_elided = match self.char_at(index) {
+                Some('&') => self.char_at(index + 1) != Some('\''),
+                Some('\'') => self.word_at(index + 1) == Some("_"),
+                _ => false,
+            };
+            if is_elided {
                 let help = "give it any name, as in `&'s str`; the generated types take it as a parameter";
-                return fail_with_help(Place::new(index, index + 1), "this lifetime needs a name", help);
+                return self.bad_type(Diagnostic::error(place, "this lifetime needs a name").help(help));
             }
         }
-        Ok(stored)
+        stored
     }
 
     /// Parses everything up to the end of the directive, and also gives it as written.

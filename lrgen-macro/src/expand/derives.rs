@@ -5,46 +5,35 @@
 
 use std::collections::BTreeMap;
 
-use lrgen_core::graph::reachable;
 use lrgen_core::lower::program::ValueType;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Generics;
 
 use super::generics::{self, Names};
+use super::types::collect_written;
 use super::{Generator, code};
 
 impl Generator<'_> {
-    /// The attribute for a tree, or else for the token enum.
-    pub fn derive_attribute(&self, tree: Option<usize>) -> TokenStream {
-        match &self.program.options.derive {
+    /// The attributes of a tree, or else of the token enum.
+    pub fn enum_attributes(&self, tree: Option<usize>) -> TokenStream {
+        let derives = match &self.program.options.derive {
             Some(traits) if traits.is_empty() => TokenStream::new(),
             Some(traits) => quote!(#[derive(#traits)]),
-            None if self.has_written_fields(tree) => TokenStream::new(),
+            None if !self.written_types(tree).is_empty() => TokenStream::new(),
             None => quote!(#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]),
-        }
-    }
-
-    fn has_written_fields(&self, tree: Option<usize>) -> bool {
-        !self.written_types(tree).is_empty()
+        };
+        quote!(#derives #[allow(private_interfaces, clippy::derive_partial_eq_without_eq)])
     }
 
     /// The user's types in the fields, and in those of the trees inside.
     fn written_types(&self, tree: Option<usize>) -> Vec<&ValueType> {
-        let mut pending: Vec<&ValueType> = match tree {
-            None => self.program.tokens.iter().map(|token| &token.payload).collect(),
-            Some(tree) => {
-                let inside = self.program.trees.iter().zip(reachable(&self.types.subtrees, [tree as u32]));
-                let variants = inside.filter(|tree| tree.1).flat_map(|tree| &tree.0.variants);
-                variants.flat_map(|variant| &variant.children).map(|child| &child.value_type).collect()
-            }
+        let Some(tree) = tree else {
+            let mut written = BTreeMap::new();
+            self.program.tokens.iter().for_each(|token| collect_written(&token.payload, &mut written));
+            return written.into_values().collect();
         };
-        let mut written = Vec::new();
-        while let Some(value_type) = pending.pop() {
-            pending.extend(value_type.parts());
-            written.extend(matches!(value_type, ValueType::Written(..)).then_some(value_type));
-        }
-        written
+        self.types.written_in[tree].values().copied().collect()
     }
 
     pub fn default_derives(&self) -> TokenStream {
@@ -52,6 +41,7 @@ impl Generator<'_> {
         if self.program.options.derive.is_some() {
             return output;
         }
+        let trees: Names = self.program.trees.iter().map(|tree| tree.name.to_string()).collect();
         if self.program.options.extern_tokens.is_none() {
             let variants: Vec<_> =
                 self.token_kinds().map(|(_, kind, name)| (name, usize::from(!kind.payload.is_unit()))).collect();
@@ -60,24 +50,31 @@ impl Generator<'_> {
                 &self.program.token_enum.name,
                 &self.types.token_generics,
                 &variants,
+                &trees,
             ));
         }
         for (index, tree) in self.program.trees.iter().enumerate() {
             let variants: Vec<_> =
                 tree.variants.iter().map(|variant| (&variant.name, super::trees::fields(variant).count())).collect();
-            output.extend(self.conditional_impls(Some(index), &tree.name, &self.types.tree_generics[index], &variants));
+            output.extend(self.conditional_impls(
+                Some(index),
+                &tree.name,
+                &self.types.tree_generics[index],
+                &variants,
+                &trees,
+            ));
         }
         output
     }
 
     /// The types to put bounds on. One that holds a tree would make the bound circular, and two
     /// that differ only in lifetimes would make it ambiguous; those simply need the traits.
-    fn bounded_types(&self, written: &[&ValueType]) -> Vec<TokenStream> {
+    fn bounded_types(&self, written: &[&ValueType], trees: &Names) -> Vec<TokenStream> {
         let mut by_shape: BTreeMap<String, BTreeMap<String, TokenStream>> = BTreeMap::new();
         for value_type in written {
             let (rust, mut names) = (self.types.rust(value_type), Names::new());
             generics::collect_names(rust.clone(), &mut names);
-            if self.program.trees.iter().all(|tree| !names.contains(&tree.name.to_string())) {
+            if value_type.is_known() && names.is_disjoint(trees) {
                 let text = rust.to_string();
                 let shape = names
                     .iter()
@@ -96,6 +93,7 @@ impl Generator<'_> {
         name: &Ident,
         generics: &Generics,
         variants: &[(&Ident, usize)],
+        trees: &Names,
     ) -> TokenStream {
         let written = self.written_types(tree);
         if written.is_empty() {
@@ -115,7 +113,10 @@ impl Generator<'_> {
                 "{left} => Self::{variant} {{ {} }},",
                 each(&|at| format!("{at}: __rt::Clone::clone(__a{at}),"))
             );
-            equal += &format!("(&{left}, &{right}) => true {},", each(&|at| format!("&& *__a{at} == *__b{at}")));
+            equal += &format!(
+                "(&{left}, &{right}) => true {},",
+                each(&|at| format!("&& __rt::PartialEq::eq(__a{at}, __b{at})"))
+            );
         }
         let bodies = [
             (
@@ -132,7 +133,7 @@ impl Generator<'_> {
                 ),
             ),
         ];
-        let (bounded, (parameters, arguments, _)) = (self.bounded_types(&written), generics.split_for_impl());
+        let (bounded, (parameters, arguments, _)) = (self.bounded_types(&written, trees), generics.split_for_impl());
         let implement = |(path, body): (&str, String)| {
             let (path, body) = (code(&format!("__rt::{path}")), code(&body));
             let given = generics.where_clause.iter().flat_map(|clause| &clause.predicates);

@@ -75,7 +75,7 @@ pub fn grammar(body: TokenStream) -> TokenStream {
     ];
     let public =
         [generator.token_enum(), generator.tree_enums(), generator.parser_structs(), generator.values_struct()];
-    let (reports, krate) = (diagnostics::emit(&diagnostics, &spans), &generator.types.krate);
+    let (reports, krate) = (diagnostics::emit(&diagnostics, &spans, &generator.types.unknown), &generator.types.krate);
     // rustc warns of `ε` in a crate with no Greek letter that is unlike any Latin one.
     let greek = program.options.has_epsilon.then(|| code("let _λ = ();"));
     // An anonymous constant, unlike a module, sees the items of an enclosing function.
@@ -122,7 +122,7 @@ fn code(text: &str) -> TokenStream {
 
 /// The user's attributes, or a doc comment of ours if they include none.
 fn documented(attributes: &TokenStream, default: impl FnOnce() -> String) -> TokenStream {
-    if attributes.to_string().contains("doc") {
+    if attributes.to_string().contains("[doc =") {
         return attributes.clone();
     }
     let text = default();

@@ -4,7 +4,14 @@ use lrgen_core::syntax::ast::Item;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Built, Generator, documented};
+use super::{Built, Generator, code, documented};
+
+/// `items` in a block where these names can be bound. A constant or unit struct of the user's would
+/// turn such a binding into a pattern; a function hides it, and does not.
+pub fn with_free_names(names: &str, items: &TokenStream) -> TokenStream {
+    let functions = code(&names.split(' ').map(|name| format!("fn {name}() {{}}")).collect::<String>());
+    quote!(const _: () = { #functions #items };)
+}
 
 /// One way to hand over the input.
 struct Source {
@@ -27,7 +34,7 @@ impl Generator<'_> {
             quote! {
                 #attributes
                 #[allow(private_bounds)]
-                #visibility struct #name #generics (#krate::__private::Push<#values #arguments>) #bounds;
+                #visibility struct #name #generics (#[allow(dead_code)] #krate::__private::Push<#values #arguments>) #bounds;
             }
         };
         self.program.entries.iter().map(|entry| declare(&entry.0)).collect()
@@ -117,7 +124,7 @@ impl Generator<'_> {
                 }
             });
         }
-        output
+        with_free_names("input token span context", &output)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The token enum, and how a token is matched to its terminal and gives up its payload.
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::lower::program::TokenKind;
 use lrgen_core::lower::{Scalar, scalar_tokens};
 use lrgen_core::syntax::ast::{Item, Matcher};
@@ -26,12 +26,11 @@ impl Generator<'_> {
             let payload = (!kind.payload.is_unit()).then(|| self.types.rust(&kind.payload)).into_iter();
             quote!(#docs #variant #((#payload))*)
         });
-        let (generics, derives) = (&self.types.token_generics, self.derive_attribute(None));
+        let (generics, derives) = (&self.types.token_generics, self.enum_attributes(None));
         let bounds = &generics.where_clause;
         quote! {
             #derives
             #attributes
-            #[allow(private_interfaces)]
             #visibility enum #name #generics #bounds { #(#variants,)* }
         }
     }
@@ -42,6 +41,13 @@ impl Generator<'_> {
         let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
         // The more specific goes first: a terminal's own text, then patterns in order, then whole variants.
         let mut kinds: Vec<_> = self.token_kinds().collect();
+        // After a mistake, only the user's own code is still worth checking.
+        if has_errors(diagnostics) {
+            let is_extern = self.program.options.extern_tokens.is_some();
+            kinds.retain(|(_, kind, _)| {
+                is_extern && matches!(kind.matcher, Some(Matcher::Pattern { payload: Some(_), .. }))
+            });
+        }
         kinds.sort_by_key(|(_, kind, _)| kind.matcher.is_some() == self.scalar().is_some());
         for (index, kind, variant) in kinds {
             let Some(Match { pattern, guard, payload }) = self.token_match(kind, variant, diagnostics) else {
@@ -49,8 +55,10 @@ impl Generator<'_> {
             };
             let (terminal, conditions) = (Literal::usize_unsuffixed(index), guard.iter());
             arms.extend(if !matches!(kind.matcher, Some(Matcher::Pattern { .. })) && self.scalar().is_none() {
+                // In the form of the payload's pattern, so that a mistake gives the same error in both.
+                let fields = if kind.payload.is_unit() { quote!({ .. }) } else { quote_spanned!(variant.span()=> (_)) };
                 let path = self.variant_path(variant);
-                quote!(#path { .. } => #terminal,)
+                quote!(#path #fields => #terminal,)
             } else {
                 // Leaving from the guard matches by value, and yet moves nothing.
                 quote!(#pattern if #(({ #conditions }) &&)* { break '__found #terminal } => __rt::unreachable(),)
@@ -69,10 +77,10 @@ impl Generator<'_> {
                     }
                 }
             });
-            if let Some(block) = &kind.filler {
-                let name = format_ident!("filler_{index}");
-                functions.extend(quote!(fn #name() -> #rust #block));
-            }
+        }
+        for (index, kind, _) in self.token_kinds() {
+            let (name, rust) = (format_ident!("filler_{index}"), self.types.rust(&kind.payload));
+            functions.extend(kind.filler.iter().map(|block| quote!(fn #name() -> #rust #block)));
         }
         let unknown = Literal::usize_unsuffixed(self.program.tokens.len());
         let classify = if self.has_whole_variants() {
@@ -92,14 +100,14 @@ impl Generator<'_> {
         } else {
             quote! {
                 #[inline(always)]
-                #[allow(unused_variables, unused_mut, unreachable_code, unused_braces)]
+                #[allow(unused_variables, unused_mut, unreachable_code, unused_braces, clippy::diverging_sub_expression)]
                 fn terminal_of(__token: #token_type) -> (#token_type, __rt::usize) {
                     let __terminal = '__found: { match __token { #arms _ => #unknown } };
                     (__token, __terminal)
                 }
             }
         };
-        self.implement(TokenStream::new(), quote!(#classify #functions))
+        self.user_functions(quote!(#classify #functions))
     }
 
     /// Whether each terminal is a variant of an enum, with no pattern of its own.
@@ -112,24 +120,23 @@ impl Generator<'_> {
         self.program.options.extern_tokens.as_ref().and_then(scalar_tokens)
     }
 
-    /// `Tok::Variant`, from `Tok<'s>` or `&'a Tok`.
     pub fn variant_path(&self, variant: &Ident) -> TokenStream {
+        let path = self.enum_path();
+        quote!(#path::#variant)
+    }
+
+    /// `Tok`, from `Tok<'s>` or `&'a Tok`. None if the type of the tokens cannot be an enum.
+    fn enum_path(&self) -> Option<TokenStream> {
         let Some(given) = &self.program.options.extern_tokens else {
-            let name = &self.program.token_enum.name;
-            return quote!(#name::#variant);
+            return Some(self.program.token_enum.name.to_token_stream());
         };
-        let (mut parsed, mut prefix) = (&given.parsed, TokenStream::new());
-        while let syn::Type::Reference(syn::TypeReference { elem, .. })
-        | syn::Type::Group(syn::TypeGroup { elem, .. }) = parsed
-        {
-            parsed = elem;
+        let mut parsed = &given.parsed;
+        while let syn::Type::Reference(reference) = parsed {
+            parsed = &reference.elem;
         }
-        if let syn::Type::Path(syn::TypePath { path, .. }) = parsed {
-            path.leading_colon.to_tokens(&mut prefix);
-            let segments = path.segments.iter().map(|segment| &segment.ident);
-            prefix.extend(quote!(#(#segments::)*));
-        }
-        quote!(#prefix #variant)
+        let syn::Type::Path(syn::TypePath { qself: None, path, .. }) = parsed else { return None };
+        let (colon, segments) = (&path.leading_colon, path.segments.iter().map(|segment| &segment.ident));
+        Some(quote!(#colon #(#segments)::*))
     }
 
     fn token_match(&self, kind: &TokenKind, variant: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Option<Match> {
@@ -144,6 +151,12 @@ impl Generator<'_> {
                 });
             }
             (Some(Matcher::Pattern { pattern, guard, .. }), ..) => (pattern.clone(), guard.clone()),
+            (_, None, _) if self.enum_path().is_none() => {
+                let error = Diagnostic::error(kind.place, format!("`{}` needs a pattern", kind.text))
+                    .note("the type of the tokens is not the name of an enum, so it has no variants");
+                diagnostics.push(error.help("say what it matches: `%token name = pattern;`"));
+                return None;
+            }
             (_, None, _) => {
                 let (path, value) = (self.variant_path(variant), Ident::new("__payload", variant.span()));
                 let pattern = quote_spanned!(variant.span()=> #path(#value));
@@ -154,7 +167,7 @@ impl Generator<'_> {
             (_, Some(Scalar::Byte), Some(letter)) if letter.is_ascii() => ((letter as u8).to_token_stream(), None),
             _ => {
                 let error =
-                    Diagnostic::error(kind.place, format!("`{}` is more than one token of this type", kind.text));
+                    Diagnostic::error(kind.place, format!("`{}` is not a single `{}`", kind.text, self.types.token()));
                 diagnostics.push(error.help("split it up, or say what it matches: `%token digit = '0'..='9';`"));
                 return None;
             }

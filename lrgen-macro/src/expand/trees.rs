@@ -25,12 +25,11 @@ impl Generator<'_> {
             });
             let attributes = documented(&tree.attributes, || format!("A parse tree of {}.", code_span(&tree.label)));
             let (name, generics, derives) =
-                (&tree.name, &self.types.tree_generics[index], self.derive_attribute(Some(index)));
+                (&tree.name, &self.types.tree_generics[index], self.enum_attributes(Some(index)));
             let bounds = &generics.where_clause;
             output.extend(quote! {
                 #derives
                 #attributes
-                #[allow(private_interfaces)]
                 #visibility enum #name #generics #bounds { #(#variants,)* }
             });
         }
@@ -67,6 +66,7 @@ impl Generator<'_> {
             let (parameters, arguments, bounds) = self.types.tree_generics[index].split_for_impl();
             output.extend(quote! {
                 impl #parameters __rt::Tree for #name #arguments #bounds {
+                    #[allow(unreachable_code)]
                     fn parts<'__tree>(&'__tree self, __parts: &mut __rt::Vec<__rt::Part<'__tree>>) {
                         use __rt::{ViaDebug as _, ViaSilence as _};
                         __parts.push(__rt::Part::Open(#label));
@@ -106,7 +106,7 @@ impl Generator<'_> {
                     separator.as_ref().map_or_else(String::new, |name| add(format!("Leaf({name:?}, __rt::None)")));
                 let item = self.print(inner, "__item");
                 format!(
-                    "for (__index, __item) in {value}.iter().enumerate() {{ if __index > 0 {{ {separator} }} {item} }}"
+                    "for (__index, __item) in __rt::Iterator::enumerate({value}.iter()) {{ if __index > 0 {{ {separator} }} {item} }}"
                 )
             }
             Shape::Sequence(children) => {

@@ -1,9 +1,12 @@
 //! Value types as Rust types.
 
+use std::collections::BTreeMap;
+
 use lrgen_core::graph::Components;
 use lrgen_core::lower::program::{Arguments, Program, ValueType};
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::quote;
+use lrgen_core::syntax::ast;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::Generics;
 
 use super::generics::{self, Names};
@@ -12,11 +15,13 @@ pub struct Types<'a> {
     program: &'a Program,
     /// The path to `lrgen`.
     pub krate: TokenStream,
+    /// The name of the type that stands in where a mistake was reported.
+    pub unknown: Ident,
     pub generics: Generics,
     pub token_generics: Generics,
     pub tree_generics: Vec<Generics>,
-    /// The trees in the fields of each tree.
-    pub subtrees: Vec<Vec<u32>>,
+    /// The user's types in the fields of each tree and of the trees inside it, by their keys.
+    pub written_in: Vec<BTreeMap<String, &'a ValueType>>,
     /// Trees that can contain one another share a component.
     pub components: Components,
 }
@@ -30,25 +35,34 @@ impl<'a> Types<'a> {
         let parameters: Names = all.params.iter().map(generics::parameter_name).collect();
         let mut names = vec![Names::new(); program.trees.len()];
         let mut subtrees = vec![Vec::new(); program.trees.len()];
+        let mut written_in = vec![BTreeMap::new(); program.trees.len()];
         for (index, tree) in program.trees.iter().enumerate() {
             for child in tree.variants.iter().flat_map(|variant| &variant.children) {
                 generics::collect_type(&child.value_type, &mut names[index], &mut subtrees[index]);
+                collect_written(&child.value_type, &mut written_in[index]);
             }
             names[index].retain(|name| parameters.contains(name));
         }
         let components = Components::new(&subtrees);
         for members in components.iter() {
-            let inner = members.iter().flat_map(|&member| &subtrees[member as usize]);
-            let shared: Names = inner.chain(members).flat_map(|&tree| names[tree as usize].clone()).collect();
-            members.iter().for_each(|&member| names[member as usize].clone_from(&shared));
+            let mut reached: Vec<u32> = members.to_vec();
+            members.iter().for_each(|&member| reached.extend(&subtrees[member as usize]));
+            reached.sort_unstable();
+            reached.dedup();
+            let shared: Names = reached.iter().flat_map(|&tree| names[tree as usize].clone()).collect();
+            let written: BTreeMap<_, _> = reached.iter().flat_map(|&tree| written_in[tree as usize].clone()).collect();
+            for &member in members {
+                (names[member as usize], written_in[member as usize]) = (shared.clone(), written.clone());
+            }
         }
         Self {
             program,
             krate: program.options.crate_path.clone().unwrap_or_else(|| quote!(::lrgen)),
+            unknown: format_ident!("__{}Unknown", program.entries[0].0.name, span = Span::call_site()),
             token_generics: generics::restrict(&all, &in_tokens),
             tree_generics: names.iter().map(|names| generics::restrict(&all, names)).collect(),
             generics: all,
-            subtrees,
+            written_in,
             components,
         }
     }
@@ -79,7 +93,7 @@ impl<'a> Types<'a> {
             ValueType::Option(_) => quote!(::core::option::Option<#(#parts)*>),
             ValueType::Span => quote!(::core::ops::Range<::core::primitive::usize>),
             ValueType::Spanned(_) => quote!(#krate::Spanned<#(#parts)*>),
-            ValueType::Unknown => quote!(::core::convert::Infallible),
+            ValueType::Unknown => self.unknown.to_token_stream(),
         }
     }
 
@@ -93,7 +107,8 @@ impl<'a> Types<'a> {
         let mut output = TokenStream::new();
         for (index, tree) in trees.iter().enumerate() {
             let before = |distance: usize| trees.get(index.wrapping_sub(distance));
-            let is_member = is(before(1), '.') || is(before(1), '\'') || (is(before(1), ':') && is(before(2), ':'));
+            let is_field = is(before(1), '.') && !is(before(2), '.');
+            let is_member = is_field || is(before(1), '\'') || (is(before(1), ':') && is(before(2), ':'));
             match tree {
                 TokenTree::Group(group) => {
                     let mut replaced = Group::new(group.delimiter(), self.substitute(group.stream(), arguments));
@@ -112,34 +127,42 @@ impl<'a> Types<'a> {
         output
     }
 
+    fn written(&self, given: &ast::Type) -> TokenStream {
+        if given.is_unknown() { self.unknown.to_token_stream() } else { given.tokens.clone() }
+    }
+
     pub fn token(&self) -> TokenStream {
         let (name, arguments) = (&self.program.token_enum.name, self.token_generics.split_for_impl().1);
         self.program
             .options
             .extern_tokens
             .as_ref()
-            .map_or_else(|| quote!(#name #arguments), |given| given.tokens.clone())
+            .map_or_else(|| quote!(#name #arguments), |given| self.written(given))
     }
 
     pub fn error(&self) -> TokenStream {
-        self.program
-            .options
-            .error
-            .as_ref()
-            .map_or_else(|| quote!(::core::convert::Infallible), |given| given.tokens.clone())
+        let given = self.program.options.error.as_ref();
+        given.map_or_else(|| quote!(::core::convert::Infallible), |given| self.written(given))
     }
 
     /// The context as callers pass it.
     pub fn context(&self) -> TokenStream {
-        self.program.options.context.as_ref().map_or_else(|| quote!(()), |context| context.1.tokens.clone())
+        self.program.options.context.as_ref().map_or_else(|| quote!(()), |context| self.written(&context.1))
     }
 
     /// Whether the context is a reference. Actions borrow any other mutably.
     pub fn context_reference(&self) -> Option<&syn::TypeReference> {
-        let mut parsed = &self.program.options.context.as_ref()?.1.parsed;
-        while let syn::Type::Group(group) = parsed {
-            parsed = &group.elem;
+        match &self.program.options.context.as_ref()?.1.parsed {
+            syn::Type::Reference(reference) => Some(reference),
+            _ => None,
         }
-        if let syn::Type::Reference(reference) = parsed { Some(reference) } else { None }
     }
+}
+
+/// Adds the parts of a type that are the user's, by their keys.
+pub fn collect_written<'a>(value_type: &'a ValueType, written: &mut BTreeMap<String, &'a ValueType>) {
+    if matches!(value_type, ValueType::Written(..) | ValueType::Unknown) {
+        written.insert(value_type.key(), value_type);
+    }
+    value_type.parts().iter().for_each(|part| collect_written(part, written));
 }

@@ -198,6 +198,7 @@ impl Generator<'_> {
             (quote!(__rt::Reduce<#context> for), reduce),
             (quote!(), inherent),
         ];
-        impls.into_iter().map(|(prefix, body)| self.implement(prefix, body)).collect()
+        let impls = impls.map(|(prefix, body)| self.implement(prefix, body));
+        quote!(#(#[allow(clippy::all, clippy::pedantic, clippy::nursery)] #impls)*)
     }
 }

@@ -115,7 +115,7 @@ impl Generator<'_> {
                     #items
                     #(#variables)*
                     let mut __inline = __rt::slots::<#frame>();
-                    let mut __heap = __rt::Heap::<#frame>::default();
+                    let mut __heap = <__rt::Heap<#frame> as __rt::Default>::default();
                     let mut __slots = &mut __inline[..];
                     let (mut __height, mut __depth, mut __end, mut __terminal) = (0_usize, 0_usize, 0_usize, 0_usize);
                     let mut __token: __rt::Option<#token> = __rt::None;

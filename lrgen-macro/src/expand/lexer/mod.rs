@@ -3,14 +3,17 @@
 #[cfg(feature = "lexer")]
 mod patterns;
 
-use lrgen_core::diagnostic::{Diagnostic, Place};
+use lrgen_core::diagnostic::{Diagnostic, Place, has_errors};
 use lrgen_core::lower::program::{TokenKind, ValueType};
 use lrgen_core::syntax::ast::Matcher;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::generics::{self, Names};
+use super::parsers::with_free_names;
+
+const LOGOS_LOCALS: &str = "action arr byte context err lex next_state offset other state tok token";
 
 #[derive(Default)]
 pub struct Lexer {
@@ -53,8 +56,8 @@ impl Generator<'_> {
             }
             _ => Pattern { text: &kind.text, is_literal: true, terminal: Some(index), place: kind.place },
         }));
-        let is_sound = !lrgen_core::diagnostic::has_errors(diagnostics);
-        let shadows = patterns::check(&patterns, diagnostics).filter(|_| is_sound);
+        // After a mistake, some patterns may be only placeholders.
+        let shadows = if has_errors(diagnostics) { None } else { patterns::check(&patterns, diagnostics) };
 
         let (mut conversions, mut arms) = (TokenStream::new(), TokenStream::new());
         for (index, kind, variant) in self.token_kinds() {
@@ -62,7 +65,7 @@ impl Generator<'_> {
             let payload = self.convert(index, kind, variant, &mut conversions).into_iter();
             arms.extend(quote!(__Lexeme::#lexeme => #token::#variant #((#payload))*,));
         }
-        let mut code = self.implement(TokenStream::new(), conversions);
+        let mut code = self.user_functions(conversions);
         code.extend(match shadows {
             Some(_) => self.logos_lexer(&patterns, &arms),
             // After an error, `parse_str` still needs an input of the right type.
@@ -93,6 +96,7 @@ impl Generator<'_> {
         let (token, error, lifetime) = (self.types.token(), self.types.error(), self.text_lifetime());
         let function = quote! {
             #[inline]
+            #[allow(unreachable_code)]
             fn lexer(__text: &#lifetime __rt::str) -> impl __rt::Input<#token, #error, Error = __rt::Infallible> {
                 #input
             }
@@ -101,27 +105,43 @@ impl Generator<'_> {
     }
 
     fn logos_lexer(&self, patterns: &[Pattern], arms: &TokenStream) -> TokenStream {
-        // Two patterns that skip the same text do not disagree, so they make one.
-        let skips: Vec<String> =
-            patterns.iter().filter(|it| it.terminal.is_none()).map(|it| format!("(?:{})", it.text)).collect();
-        let skip = (!skips.is_empty()).then(|| skips.join("|")).into_iter();
-        let variants = patterns.iter().filter_map(|Pattern { text, is_literal, terminal, .. }| {
-            let name = format_ident!("T{}", (*terminal)?);
-            Some(if *is_literal {
-                quote!(#[token(#text, priority = 2)] #name)
-            } else {
-                quote!(#[regex(#text, priority = 1, allow_greedy = true)] #name)
-            })
-        });
+        // The only ties left are among `%skip` patterns, where any may win, and with literals, which must.
+        let [mut skips, mut variants] = [Vec::new(), Vec::new()];
+        for (index, Pattern { text, is_literal, terminal, .. }) in patterns.iter().enumerate() {
+            let priority = Literal::usize_unsuffixed(if *is_literal { patterns.len() } else { index });
+            let arguments = quote!((#text, priority = #priority, allow_greedy = true));
+            match terminal.map(|terminal| format_ident!("T{terminal}")) {
+                None => skips.push(quote!(#[logos(skip #arguments)])),
+                Some(name) if *is_literal => variants.push(quote!(#[token(#text, priority = #priority)] #name)),
+                Some(name) => variants.push(quote!(#[regex #arguments] #name)),
+            }
+        }
         let function = self.lexer_function(&quote! {
             use __rt::{ViaDisplay as _, ViaNothing as _};
-            __rt::Lexer::new(__text, |__lexeme, __text| __rt::Ok(match __lexeme { #arms }))
+            __rt::Lexer::new(__text, |__lexeme: __Lexeme, __text| __rt::Ok(match __lexeme { #arms }))
         });
-        quote! {
+        // What logos writes is not hygienic, so it gets a block in which its names are as it expects.
+        let lexemes = quote! {
+            use ::core;
+            use ::core::cmp::Ord as _;
+            use __rt::{Err, None, Ok, Option, Result, Some, bool, str, u8, usize};
+
             #[derive(__rt::logos::Logos)]
             #[logos(crate = __rt::logos)]
-            #(#[logos(skip(#skip, priority = 1, allow_greedy = true))])*
-            enum __Lexeme { #(#variants,)* }
+            #(#skips)*
+            enum __Derived { #(#variants,)* }
+
+            impl __Lexemes for () {
+                type Enum = __Derived;
+            }
+        };
+        let lexemes = with_free_names(LOGOS_LOCALS, &lexemes);
+        quote! {
+            trait __Lexemes {
+                type Enum;
+            }
+            type __Lexeme = <() as __Lexemes>::Enum;
+            #lexemes
             #function
         }
     }
@@ -140,18 +160,20 @@ impl Generator<'_> {
         let (rust, name) = (self.types.rust(&kind.payload), format_ident!("convert_{index}"));
         if let Some((text, action)) = conversion {
             let (lifetime, result, block) =
-                (self.text_lifetime(), self.returned(rust, action.is_fallible), &action.block);
+                (self.text_lifetime(), self.returned(rust, &action.block, action.is_fallible), &action.block);
             functions.extend(quote!(#[inline] fn #name(#text: &#lifetime __rt::str) -> #result #block));
             let failure = action.is_fallible.then(|| quote!(.map_err(__rt::ErrorKind::Action)?));
             return Some(quote!(Self::#name(__text) #failure));
         }
+        let span = Span::call_site().located_at(variant.span());
         if matches!(&kind.payload, ValueType::Written(written, _) if matches!(written.parsed, syn::Type::Reference(_)))
         {
-            return Some(Ident::new("__text", Span::call_site().located_at(variant.span())).into_token_stream());
+            let lifetime = self.text_lifetime();
+            functions
+                .extend(quote_spanned!(span=> #[inline] fn #name(__text: &#lifetime __rt::str) -> #rust { __text }));
+            return Some(quote!(Self::#name(__text)));
         }
-        let parse = quote_spanned!(variant.span()=> <#rust as ::core::str::FromStr>::from_str);
-        Some(
-            quote!(#parse(__text).map_err(|__error| __rt::ErrorKind::InvalidValue((&__rt::Reason(__error)).reason()))?),
-        )
+        let parsed = quote_spanned!(span=> __text.parse::<#rust>());
+        Some(quote!(#parsed.map_err(|__error| __rt::ErrorKind::InvalidValue((&__rt::Reason(__error)).reason()))?))
     }
 }

@@ -82,8 +82,10 @@ fn compile(pattern: &Pattern) -> Result<(Hir, usize), Box<Diagnostic>> {
     let error = |message: &str| Diagnostic::error(pattern.place, message);
     let expression = regex_syntax::parse(pattern.text).map_err(|reason| {
         let reason = reason.to_string();
-        error("invalid regular expression")
-            .note(reason.trim_start_matches("regex parse error:\n").replace("error: ", ""))
+        let (picture, cause) = reason.rsplit_once("\nerror: ").unwrap_or_default();
+        let picture: Vec<&str> =
+            picture.lines().skip(1).map(|line| line.strip_prefix("    ").unwrap_or(line)).collect();
+        error(&format!("invalid regular expression: {cause}")).note(picture.join("\n"))
     })?;
     let properties = expression.properties();
     let fault = match properties.minimum_len() {
