@@ -21,4 +21,13 @@ mod idle_annotation {
     lrgen::grammar! { S -> a %shift b | c b }
 }
 
+mod too_large_for_direct_code {
+    lrgen::grammar! {
+        %driver direct;
+        S: () -> A A A A A A A A A A A A A A A A;
+        %inline A: () -> B B B B B B B B B B B B B B B B;
+        %inline B: () -> b b b b b b b b b b b b b b b b;
+    }
+}
+
 fn main() {}

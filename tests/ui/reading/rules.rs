@@ -106,4 +106,8 @@ mod parameters {
     lrgen::grammar! { S -> a; A<> -> a; B<X Y> -> X; }
 }
 
+mod cut_short {
+    lrgen::grammar! { S -> a; %token b as }
+}
+
 fn main() {}
