@@ -25,9 +25,9 @@ fn swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usiz
     let mut sources: Vec<usize> = (0..length).collect();
     sources.sort_unstable_by(|&left, &right| compare(left, right).then(left.cmp(&right)));
     let mut swaps = Vec::new();
-    for mut to in 0..length {
+    for start in 0..length {
         // Walks one cycle of the permutation, marking each place as done.
-        let start = to;
+        let mut to = start;
         while sources[to] != to {
             let from = std::mem::replace(&mut sources[to], to);
             if from != start {
