@@ -11,12 +11,14 @@
 
 mod earley;
 mod grammars;
+mod plan;
 mod print;
 mod rng;
 mod sentences;
 
 pub use earley::{Parses, Recognition, earley};
 pub use grammars::{Shape, random_grammar, spec_of};
+pub use plan::Plan;
 pub use print::{to_macro, to_yacc};
 pub use rng::{Rng, seeds};
 pub use sentences::{mutate, random_sentence, sample_inputs, show_sentence};

@@ -5,13 +5,15 @@ use lrgen_core::automaton::Algorithm;
 use lrgen_core::diagnostic::Place;
 use lrgen_core::grammar::Symbol;
 use lrgen_core::ids::ProductionId;
-use lrgen_testkit::{Rng, Shape, random_grammar, spec_of};
 
-/// The types that a symbol may have.
-pub const TYPES: [&str; 3] = ["()", "String", "Box<str>"];
+use crate::grammars::{Shape, random_grammar, spec_of};
+use crate::rng::Rng;
 
+/// What the build script turns into a `grammar!` call, and the tests check that parser by.
 pub struct Plan {
+    /// The grammar and its exact table.
     pub analysis: Analysis,
+    /// Whether actions log their spans.
     pub has_spans: bool,
     nonterminal_types: Vec<usize>,
     /// Whether each production has an action, which logs it. The others pass a value on.
@@ -19,6 +21,7 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// The same seed gives the same plan.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::new(seed);
         let analysis = loop {
@@ -42,7 +45,7 @@ impl Plan {
         plan
     }
 
-    /// An index into [`TYPES`].
+    /// One of three value types, of which 0 is `()`.
     pub fn type_of(&self, symbol: Symbol) -> usize {
         match symbol {
             Symbol::Terminal(terminal) => terminal.index() % 2,

@@ -1,18 +1,27 @@
 //! Writes the `grammar!` calls that the tests include.
 
-#[path = "src/plan.rs"]
-#[allow(missing_docs)]
-mod plan;
+// A build script cannot use its own library, so it takes the modules that it needs.
+#[path = "src"]
+#[allow(dead_code)]
+mod kit {
+    pub mod grammars;
+    pub mod plan;
+    pub mod print;
+    pub mod rng;
+}
 
 use std::path::PathBuf;
 
+use kit::plan::Plan;
+use kit::print::to_macro;
+use kit::rng::Rng;
+use kit::{grammars, rng};
 use lrgen_core::grammar::Symbol;
 use lrgen_core::ids::TerminalId;
-use lrgen_testkit::to_macro;
-use plan::{Plan, TYPES};
+
+const TYPES: [&str; 3] = ["()", "String", "Box<str>"];
 
 fn main() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=src/plan.rs");
     println!("cargo::rerun-if-env-changed=LRGEN_PARSERS");
     let count: u64 = std::env::var("LRGEN_PARSERS").ok().and_then(|count| count.parse().ok()).unwrap_or(30);
     let mut parsers = String::new();

@@ -11,8 +11,7 @@ use lrgen_core::grammar::Symbol;
 use lrgen_core::ids::TerminalId;
 use lrgen_core::table::Action;
 use lrgen_core::table::interpret::{Interpreter, Outcome};
-use lrgen_random_tests::plan::Plan;
-use lrgen_testkit::{Rng, sample_inputs};
+use lrgen_testkit::{Plan, Rng, sample_inputs};
 
 /// A value as `{:?}` shows it, and the log of actions.
 type Run = (String, Vec<String>);

@@ -5,8 +5,7 @@ use lrgen_core::ids::{ProductionId, TerminalId};
 use lrgen_core::machine::pack::{Cells, Comb, narrow};
 use lrgen_core::machine::{Machine, Step, Target};
 use lrgen_core::table::interpret::{Interpreter, Outcome};
-use lrgen_random_tests::plan::Plan;
-use lrgen_testkit::{Rng, sample_inputs, seeds};
+use lrgen_testkit::{Plan, Rng, sample_inputs, seeds};
 
 /// The routines run, or where the error is.
 fn run(machine: &Machine, input: &[TerminalId]) -> Result<Vec<usize>, usize> {
