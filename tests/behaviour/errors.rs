@@ -33,6 +33,12 @@ fn expected_never_has_error_and_messages_use_descriptions() {
 }
 
 #[test]
+fn terminals_with_one_description_are_listed_once() {
+    grammar! { %describe + - "*" "an operator"; S: () -> x | S + x | S - x | S * x }
+    assert_eq!(Parser::parse([Token::X, Token::X]).unwrap_err().to_string(), "expected an operator or end of input, found `x`");
+}
+
+#[test]
 fn a_long_list_is_cut_short() {
     grammar! { %extern char; S: () -> a | b | c | d | e | f | g | h | i | j z }
     let error = Parser::parse(['z']).unwrap_err();

@@ -24,12 +24,14 @@ pub fn run(arguments: &Check, out: &mut dyn Write) -> Result<Status, Failure> {
 fn check(subject: &Subject, arguments: &Check, out: &mut dyn Write) -> Result<Status, Failure> {
     let analysis = &subject.analysis;
     let unexpected = analysis.has_unexpected_conflicts();
-    let causes =
-        if unexpected || arguments.json { explain::causes(analysis, !arguments.no_examples) } else { Vec::new() };
     let mut errors = analysis.wrong_expectations();
     let mut status = if unexpected || !errors.is_empty() { Status::Refused } else { Status::Good };
     if unexpected && !arguments.json {
-        errors.extend(explain::summarize(&causes));
+        errors.extend(if arguments.no_examples {
+            explain::summarize(&explain::causes(analysis, false))
+        } else {
+            explain::diagnostics(analysis)
+        });
     }
     if let Some(error) = (!unexpected).then(|| analysis.endless_reduction()).flatten() {
         errors.push(error);
@@ -37,7 +39,7 @@ fn check(subject: &Subject, arguments: &Check, out: &mut dyn Write) -> Result<St
     }
     subject.source.show(&errors);
     let line = if arguments.json {
-        to_json(subject, &causes).to_string()
+        to_json(subject, &explain::causes(analysis, !arguments.no_examples)).to_string()
     } else {
         let as_expected = status == Status::Good && analysis.table.conflicts().next().is_some();
         format!("{}: {}{}", subject.title(), subject.summary(), if as_expected { ", as expected" } else { "" })

@@ -7,6 +7,7 @@ mod parse;
 mod random;
 mod report;
 mod textbook;
+mod trace;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

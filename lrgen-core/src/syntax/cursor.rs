@@ -237,17 +237,31 @@ impl<'a> Cursor<'a> {
         self.stream(start, self.position)
     }
 
+    fn at_attribute(&self) -> bool {
+        self.at("#") && matches!(self.kind_at(self.position + 1), Some(Kind::Open('[', _)))
+    }
+
+    pub fn refuse_cfg(&self) -> Result<()> {
+        if self.at_attribute() && self.word_at(self.position + 2) == Some("cfg") {
+            let place = Place::new(self.position, self.after(self.position + 1));
+            return fail_with_help(
+                place,
+                "`#[cfg]` cannot switch part of a grammar",
+                "put it on the whole `grammar!` call",
+            );
+        }
+        Ok(())
+    }
+
     fn attributes(&mut self) -> TokenStream {
         let mut attributes = TokenStream::new();
-        while self.at("#") && matches!(self.kind_at(self.position + 1), Some(Kind::Open('[', _))) {
-            let start = self.position;
-            self.position = self.after(start + 1);
-            if self.word_at(start + 2) == Some("cfg") {
-                let error = Diagnostic::error(self.since(start), "`#[cfg]` cannot switch part of a grammar");
-                self.report(error.help("put it on the whole `grammar!` call"));
-            } else {
-                attributes.extend(self.stream(start, self.position));
+        while self.at_attribute() {
+            let end = self.after(self.position + 1);
+            match self.refuse_cfg() {
+                Ok(()) => attributes.extend(self.stream(self.position, end)),
+                Err(error) => self.report(*error),
             }
+            self.position = end;
         }
         attributes
     }

@@ -134,7 +134,15 @@ impl<'a> Cursor<'a> {
             "nonassoc" => file.precedence.push((Associativity::Nonassoc, self.terminals()?)),
             "precedence" => file.precedence.push((Associativity::Unspecified, self.terminals()?)),
             "token" | "regex" => self.token_declarations(word == "regex", &attributes, &mut file.tokens)?,
-            "describe" => file.descriptions.push((self.symbol()?, self.string("a description in quotes")?.0)),
+            "describe" => {
+                // The description reads as one more quoted terminal.
+                let mut names = self.terminals()?;
+                if names.len() > 1 {
+                    self.position = names.pop().map_or(self.position, |last| last.place.start as usize);
+                }
+                let description = self.string("a description in quotes")?.0;
+                file.descriptions.extend(names.into_iter().map(|name| (name, description.clone())));
+            }
             "fill" => {
                 let name = self.symbol()?;
                 if !self.eat("=>") {

@@ -7,6 +7,9 @@ use super::rules::ANNOTATIONS;
 use super::tokens::Kind;
 use crate::diagnostic::{Diagnostic, Place, closest};
 
+/// Operators of other languages that a grammar is likely to mean as one terminal.
+const FOREIGN_OPERATORS: &str = ":= ::= ~= <> ** ++ -- === !== <=> <- ?? ?. >>> =~";
+
 impl Cursor<'_> {
     pub fn term(&mut self, nesting: usize) -> Result<Term> {
         let start = self.position;
@@ -50,6 +53,8 @@ impl Cursor<'_> {
             }
             (None, _) => {
                 self.check_percent();
+                self.check_foreign_operator();
+                self.refuse_cfg()?;
                 let name = self.symbol()?;
                 let is_template = name.is_word && self.templates.contains(name.text.as_str());
                 let arguments = if is_template && self.char_at(self.position) == Some('<') {
@@ -74,6 +79,23 @@ impl Cursor<'_> {
             let place = Place::new(self.position, self.position + 2);
             let warning = Diagnostic::warning(place, format!("`%{word}` is read as the two symbols `%` and `{word}`"));
             self.report(warning.help(format!("did you mean `%{meant}`? If not, write `\"%\"`")));
+        }
+    }
+
+    /// Warns of `:=`, which is valid as two terminals.
+    fn check_foreign_operator(&mut self) {
+        let (start, mut end) = (self.position, self.position);
+        let is_joint = |index: usize| matches!(self.kind_at(index), Some(Kind::Punct(_, true)));
+        while end < start + 3 && is_joint(end) && self.char_at(end + 1).is_some_and(|next| next != ';') {
+            end += 1;
+        }
+        let run: String = (start..=end).filter_map(|index| self.char_at(index)).collect();
+        if FOREIGN_OPERATORS.split(' ').any(|operator| operator == run) && !is_joint(start.wrapping_sub(1)) {
+            let warning = Diagnostic::warning(
+                Place::new(start, end + 1),
+                format!("Rust has no `{run}`, so it is read as two terminals"),
+            );
+            self.report(warning.help(format!("write `\"{run}\"` for one, or put a blank between the two")));
         }
     }
 

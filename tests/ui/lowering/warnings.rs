@@ -30,4 +30,8 @@ mod too_large_for_direct_code {
     }
 }
 
+mod foreign_operator {
+    lrgen::grammar! { S -> a := b | c : = d | e +- f }
+}
+
 fn main() {}

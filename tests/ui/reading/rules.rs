@@ -110,4 +110,8 @@ mod cut_short {
     lrgen::grammar! { S -> a; %token b as }
 }
 
+mod cfg_on_an_alternative {
+    lrgen::grammar! { S -> a | #[cfg(test)] b }
+}
+
 fn main() {}
