@@ -24,11 +24,17 @@ impl Plan {
     /// The same seed gives the same plan.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::new(seed);
+        // A large grammar's direct code is shared among contexts, and a small one's is not.
+        let (shape, states, conflicts) = match seed % 4 {
+            0 => (Shape { nonterminals: 7, terminals: 9, alternatives: 4, ..Shape::ANNOTATED }, 35..=60, 25),
+            _ => (Shape::ANNOTATED, 8..=usize::MAX, 4),
+        };
         let analysis = loop {
-            let mut spec = spec_of(random_grammar(&mut rng, Shape::ANNOTATED));
+            let mut spec = spec_of(random_grammar(&mut rng, shape));
             spec.settings.algorithm = Some((rng.pick(&Algorithm::ALL), Place::default()));
             let analysis = Analysis::new(spec, &mut Vec::new()).expect("random grammars are valid");
-            let is_interesting = analysis.table.automaton.states.len() >= 8 && analysis.table.conflicts().count() <= 4;
+            let is_interesting = states.contains(&analysis.table.automaton.states.len())
+                && analysis.table.conflicts().count() <= conflicts;
             if is_interesting && analysis.endless_reduction().is_none() {
                 break analysis;
             }

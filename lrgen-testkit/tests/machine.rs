@@ -1,10 +1,12 @@
 //! The optimised machine, as the runtime reads it, against the interpreter of the exact table.
 
 use lrgen::__private as runtime;
+use lrgen_core::analysis::Analysis;
 use lrgen_core::ids::{ProductionId, TerminalId};
 use lrgen_core::machine::pack::{Cells, Comb, narrow};
 use lrgen_core::machine::{Machine, Step, Target};
 use lrgen_core::table::interpret::{Interpreter, Outcome};
+use lrgen_core::yacc;
 use lrgen_testkit::{Plan, Rng, sample_inputs, seeds};
 
 /// The routines run, or where the error is.
@@ -66,6 +68,18 @@ fn tables(machine: &Machine, cells: Cells) -> runtime::Tables {
     }
 }
 
+fn assert_packing_is_exact(machine: &Machine, name: &str) {
+    let (dense, packed) = (tables(machine, machine.dense()), tables(machine, machine.packed()));
+    for (state, row) in machine.rows.iter().enumerate() {
+        for terminal in 0..=machine.terminals {
+            assert_eq!(dense.action(state, terminal), packed.action(state, terminal), "{name}");
+        }
+        for rule in (0..machine.rules.len()).filter(|&rule| row.goto(machine.rules[rule].lhs).is_some()) {
+            assert_eq!(dense.goto(state, rule), packed.goto(state, rule), "{name}");
+        }
+    }
+}
+
 #[test]
 fn optimising_and_packing_change_no_parse() {
     let mut skipped = 0;
@@ -91,15 +105,7 @@ fn optimising_and_packing_change_no_parse() {
             assert_eq!([run(&plain, &input), run(&machine, &input)], [expected.clone(), expected], "seed {seed}");
         }
 
-        let (dense, packed) = (tables(&machine, machine.dense()), tables(&machine, machine.packed()));
-        for (state, row) in machine.rows.iter().enumerate() {
-            for terminal in 0..=machine.terminals {
-                assert_eq!(dense.action(state, terminal), packed.action(state, terminal), "seed {seed}");
-            }
-            for rule in (0..machine.rules.len()).filter(|&rule| row.goto(machine.rules[rule].lhs).is_some()) {
-                assert_eq!(dense.goto(state, rule), packed.goto(state, rule), "seed {seed}");
-            }
-        }
+        assert_packing_is_exact(&machine, &format!("seed {seed}"));
     }
     assert!(skipped > 10, "only {skipped} grammars had a chain of unit rules");
 }
@@ -109,5 +115,18 @@ fn numbers_take_the_narrowest_width() {
     for (largest, width) in [(255, 1), (256, 2), (65_535, 2), (65_536, 4)] {
         let array = numbers(&[7, largest]);
         assert_eq!((array.width, array.get(0), array.get(1)), (width, 7, largest as usize));
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn corpus_tables_pack_exactly() {
+    let default = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpus");
+    let folder = std::env::var("LRGEN_CORPUS").unwrap_or(default.into());
+    for name in ["c11", "php", "rust", "postgres"] {
+        let text = std::fs::read_to_string(format!("{folder}/{name}.y")).unwrap();
+        let analysis = Analysis::new(yacc::read(&text, &mut Vec::new()).unwrap(), &mut Vec::new()).unwrap();
+        let routines = vec![None; analysis.spec.grammar.productions.len()];
+        assert_packing_is_exact(&Machine::new(&analysis, &routines).skipping_unit_rules(), name);
     }
 }
