@@ -3,15 +3,12 @@
 //! By default each is implemented only if the user's types in the fields have it, so that values
 //! need no trait. `#[derive]` cannot say that.
 
-use std::collections::BTreeMap;
-
 use lrgen_core::lower::program::ValueType;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Generics;
 
 use super::generics::{self, Names};
-use super::types::collect_written;
 use super::{Generator, code};
 
 impl Generator<'_> {
@@ -20,20 +17,10 @@ impl Generator<'_> {
         let derives = match &self.program.options.derive {
             Some(traits) if traits.is_empty() => TokenStream::new(),
             Some(traits) => quote!(#[derive(#traits)]),
-            None if !self.written_types(tree).is_empty() => TokenStream::new(),
+            None if !self.types.written_types(tree).is_empty() => TokenStream::new(),
             None => quote!(#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]),
         };
         quote!(#derives #[allow(private_interfaces, clippy::derive_partial_eq_without_eq)])
-    }
-
-    /// The user's types in the fields, and in those of the trees inside.
-    fn written_types(&self, tree: Option<usize>) -> Vec<&ValueType> {
-        let Some(tree) = tree else {
-            let mut written = BTreeMap::new();
-            self.program.tokens.iter().for_each(|token| collect_written(&token.payload, &mut written));
-            return written.into_values().collect();
-        };
-        self.types.written_in[tree].values().copied().collect()
     }
 
     pub fn default_derives(&self) -> TokenStream {
@@ -70,21 +57,20 @@ impl Generator<'_> {
     /// The types to put bounds on. One that holds a tree would make the bound circular, and two
     /// that differ only in lifetimes would make it ambiguous; those simply need the traits.
     fn bounded_types(&self, written: &[&ValueType], trees: &Names) -> Vec<TokenStream> {
-        let mut by_shape: BTreeMap<String, BTreeMap<String, TokenStream>> = BTreeMap::new();
+        // Each type, as text, and as text without its lifetimes.
+        let mut found: Vec<(TokenStream, String, String)> = Vec::new();
         for value_type in written {
             let (rust, mut names) = (self.types.rust(value_type), Names::new());
             generics::collect_names(rust.clone(), &mut names);
-            if value_type.is_known() && names.is_disjoint(trees) {
-                let text = rust.to_string();
-                let shape = names
-                    .iter()
-                    .filter(|name| name.starts_with('\''))
-                    .rev()
-                    .fold(text.clone(), |text, name| text.replace(name, ""));
-                by_shape.entry(shape.replace(' ', "")).or_default().insert(text, rust);
+            let text = rust.to_string();
+            if value_type.is_known() && names.is_disjoint(trees) && found.iter().all(|other| other.1 != text) {
+                let shape =
+                    generics::lifetimes(&names).iter().rev().fold(text.clone(), |text, name| text.replace(name, ""));
+                found.push((rust, text, shape.replace(' ', "")));
             }
         }
-        by_shape.into_values().filter(|alike| alike.len() == 1).flat_map(BTreeMap::into_values).collect()
+        let is_alone = |shape: &String| found.iter().filter(|other| other.2 == *shape).count() == 1;
+        found.iter().filter(|entry| is_alone(&entry.2)).map(|entry| entry.0.clone()).collect()
     }
 
     fn conditional_impls(
@@ -95,7 +81,7 @@ impl Generator<'_> {
         variants: &[(&Ident, usize)],
         trees: &Names,
     ) -> TokenStream {
-        let written = self.written_types(tree);
+        let written = self.types.written_types(tree);
         if written.is_empty() {
             return TokenStream::new();
         }

@@ -1,14 +1,15 @@
 //! The grammar's generic parameters, and the share of them that each generated enum takes.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use lrgen_core::lower::program::{Program, ValueType};
+use lrgen_core::sort;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericParam, Generics};
 
 /// Identifiers, and lifetimes with their `'`.
-pub type Names = BTreeSet<String>;
+pub type Names = HashSet<String>;
 
 /// Adds the names in `tokens` that could be parameters: not those after `::`, nor those of a `for<…>`.
 pub fn collect_names(tokens: TokenStream, names: &mut Names) {
@@ -46,10 +47,17 @@ pub fn collect_type(value_type: &ValueType, names: &mut Names, trees: &mut Vec<u
             for (_, argument) in arguments.iter().filter(|argument| own.remove(&argument.0)) {
                 collect_type(argument, names, trees);
             }
-            names.append(&mut own);
+            names.extend(own);
         }
         _ => value_type.parts().iter().for_each(|part| collect_type(part, names, trees)),
     }
+}
+
+/// The lifetimes among `names`, in alphabetical order.
+pub fn lifetimes(names: &Names) -> Vec<&str> {
+    let mut lifetimes: Vec<&str> = names.iter().map(String::as_str).filter(|name| name.starts_with('\'')).collect();
+    sort::unique(&mut lifetimes);
+    lifetimes
 }
 
 pub fn parameter_name(parameter: &GenericParam) -> String {
@@ -79,7 +87,7 @@ pub fn of_program(program: &Program) -> Generics {
     for known in generics.params.iter().map(parameter_name).chain(["'static".into(), "'_".into()]) {
         names.remove(&known);
     }
-    for name in names.iter().rev().filter(|name| name.starts_with('\'')) {
+    for name in lifetimes(&names).into_iter().rev() {
         let lifetime = syn::Lifetime::new(&name.replace("r#", ""), Span::call_site());
         generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(lifetime)));
     }

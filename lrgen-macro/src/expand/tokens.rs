@@ -3,6 +3,7 @@
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::lower::program::TokenKind;
 use lrgen_core::lower::{Scalar, scalar_tokens};
+use lrgen_core::sort;
 use lrgen_core::syntax::ast::{Item, Matcher};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -48,7 +49,7 @@ impl Generator<'_> {
                 is_extern && matches!(kind.matcher, Some(Matcher::Pattern { payload: Some(_), .. }))
             });
         }
-        kinds.sort_by_key(|(_, kind, _)| kind.matcher.is_some() == self.scalar().is_some());
+        sort::by_key(&mut kinds, |(_, kind, _)| kind.matcher.is_some() == self.scalar().is_some());
         for (index, kind, variant) in kinds {
             let Some(Match { pattern, guard, payload }) = self.token_match(kind, variant, diagnostics) else {
                 continue;

@@ -1,9 +1,10 @@
 //! Value types as Rust types.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use lrgen_core::graph::Components;
 use lrgen_core::lower::program::{Arguments, Program, ValueType};
+use lrgen_core::sort;
 use lrgen_core::syntax::ast;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -20,8 +21,11 @@ pub struct Types<'a> {
     pub generics: Generics,
     pub token_generics: Generics,
     pub tree_generics: Vec<Generics>,
-    /// The user's types in the fields of each tree and of the trees inside it, by their keys.
-    pub written_in: Vec<BTreeMap<String, &'a ValueType>>,
+    /// The user's types in the payloads and the trees, each once.
+    written: Vec<&'a ValueType>,
+    /// Indices into those: for the token enum, and for each tree with the trees inside it.
+    written_in_tokens: Vec<u32>,
+    written_in: Vec<Vec<u32>>,
     /// Trees that can contain one another share a component.
     pub components: Components,
 }
@@ -32,14 +36,18 @@ impl<'a> Types<'a> {
         let mut in_tokens = Names::new();
         program.tokens.iter().for_each(|token| generics::collect_type(&token.payload, &mut in_tokens, &mut Vec::new()));
 
+        let (mut written, mut written_in_tokens) = (Written::default(), Vec::new());
+        program.tokens.iter().for_each(|token| written.collect(&token.payload, &mut written_in_tokens));
+        sort::unique(&mut written_in_tokens);
+
         let parameters: Names = all.params.iter().map(generics::parameter_name).collect();
         let mut names = vec![Names::new(); program.trees.len()];
         let mut subtrees = vec![Vec::new(); program.trees.len()];
-        let mut written_in = vec![BTreeMap::new(); program.trees.len()];
+        let mut written_in = vec![Vec::new(); program.trees.len()];
         for (index, tree) in program.trees.iter().enumerate() {
             for child in tree.variants.iter().flat_map(|variant| &variant.children) {
                 generics::collect_type(&child.value_type, &mut names[index], &mut subtrees[index]);
-                collect_written(&child.value_type, &mut written_in[index]);
+                written.collect(&child.value_type, &mut written_in[index]);
             }
             names[index].retain(|name| parameters.contains(name));
         }
@@ -47,12 +55,12 @@ impl<'a> Types<'a> {
         for members in components.iter() {
             let mut reached: Vec<u32> = members.to_vec();
             members.iter().for_each(|&member| reached.extend(&subtrees[member as usize]));
-            reached.sort_unstable();
-            reached.dedup();
+            sort::unique(&mut reached);
             let shared: Names = reached.iter().flat_map(|&tree| names[tree as usize].clone()).collect();
-            let written: BTreeMap<_, _> = reached.iter().flat_map(|&tree| written_in[tree as usize].clone()).collect();
+            let mut inside: Vec<u32> = reached.iter().flat_map(|&tree| written_in[tree as usize].clone()).collect();
+            sort::unique(&mut inside);
             for &member in members {
-                (names[member as usize], written_in[member as usize]) = (shared.clone(), written.clone());
+                (names[member as usize], written_in[member as usize]) = (shared.clone(), inside.clone());
             }
         }
         Self {
@@ -62,9 +70,17 @@ impl<'a> Types<'a> {
             token_generics: generics::restrict(&all, &in_tokens),
             tree_generics: names.iter().map(|names| generics::restrict(&all, names)).collect(),
             generics: all,
+            written: written.types,
+            written_in_tokens,
             written_in,
             components,
         }
+    }
+
+    /// The user's types in a tree and the trees inside it, or else in the token enum.
+    pub fn written_types(&self, tree: Option<usize>) -> Vec<&ValueType> {
+        let indices = tree.map_or(&self.written_in_tokens, |tree| &self.written_in[tree]);
+        indices.iter().map(|&index| self.written[index as usize]).collect()
     }
 
     pub fn rust(&self, value_type: &ValueType) -> TokenStream {
@@ -159,10 +175,22 @@ impl<'a> Types<'a> {
     }
 }
 
-/// Adds the parts of a type that are the user's, by their keys.
-pub fn collect_written<'a>(value_type: &'a ValueType, written: &mut BTreeMap<String, &'a ValueType>) {
-    if matches!(value_type, ValueType::Written(..) | ValueType::Unknown) {
-        written.insert(value_type.key(), value_type);
+/// Numbers the types that the user wrote.
+#[derive(Default)]
+struct Written<'a> {
+    types: Vec<&'a ValueType>,
+    by_key: HashMap<String, usize>,
+}
+
+impl<'a> Written<'a> {
+    fn collect(&mut self, value_type: &'a ValueType, indices: &mut Vec<u32>) {
+        if matches!(value_type, ValueType::Written(..) | ValueType::Unknown) {
+            let index = *self.by_key.entry(value_type.key()).or_insert(self.types.len());
+            if index == self.types.len() {
+                self.types.push(value_type);
+            }
+            indices.push(index as u32);
+        }
+        value_type.parts().iter().for_each(|part| self.collect(part, indices));
     }
-    value_type.parts().iter().for_each(|part| collect_written(part, written));
 }

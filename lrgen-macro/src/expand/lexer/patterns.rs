@@ -1,6 +1,6 @@
 //! Checks the lexer's patterns before logos sees them, so that each fault is reported at its place.
 
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 use lrgen_core::diagnostic::Diagnostic;
 use regex_automata::hybrid::dfa::DFA;
@@ -36,7 +36,7 @@ pub fn check(patterns: &[Pattern], diagnostics: &mut Vec<Diagnostic>) -> Option<
         diagnostics.push(too_large(&patterns[largest.1]));
         return None;
     };
-    let (mut shadows, mut winners, mut ties) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+    let (mut shadows, mut winners, mut ties) = (Vec::new(), HashSet::new(), HashSet::new());
     for (text, matched) in matches {
         let (literals, regexes): (Vec<usize>, Vec<usize>) =
             matched.iter().partition(|&&index| patterns[index].is_literal);
