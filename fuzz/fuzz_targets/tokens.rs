@@ -11,6 +11,35 @@ const ALPHABET: &[u8; 16] = b"0129+*<-()[];,z?";
 
 type Item = (Result<u8, ()>, Range<usize>);
 
+/// The tokens that `bytes` stand for. `takes` feeds a parser one, or asks if the input could end.
+///
+/// Most inputs are a sentence with a few mistakes: those reach deep states, and are quick to repair.
+fn stream(bytes: &[u8], mut takes: impl FnMut(Option<u8>) -> bool) -> Vec<Item> {
+    let token = |byte: u8| ALPHABET[usize::from(byte) % ALPHABET.len()];
+    let mut tokens = Vec::new();
+    if let [0, garbage @ ..] = bytes {
+        tokens.extend(garbage.iter().copied().map(token));
+    } else {
+        let mut mistakes = 0..3;
+        for &byte in bytes {
+            // A stray token, or one that is left out.
+            if byte >= 0xf0 && mistakes.next().is_some() {
+                tokens.push(token(byte));
+            } else {
+                let fitting = (0..16).map(|step| token(byte.wrapping_add(step))).find(|&it| takes(Some(it)));
+                tokens.extend(fitting.filter(|_| byte < 0xe0 || mistakes.next().is_none()));
+            }
+        }
+        while !takes(None)
+            && let Some(&closer) = b")];1".iter().find(|&&it| takes(Some(it)))
+        {
+            tokens.push(closer);
+        }
+    }
+    let item = |(at, token)| (if token == b'?' { Err(()) } else { Ok(token) }, 2 * at + 1..2 * at + 2);
+    tokens.into_iter().enumerate().map(item).collect()
+}
+
 /// What a caller sees of an error, whatever the type of the lexer's.
 fn describe<E: Debug, L: Debug>(error: &ParseError<E, L>) -> String {
     format!("{:?} {:?} {:?} {:?}", error.kind(), error.span(), error.found(), Vec::from_iter(error.expected()))
@@ -32,17 +61,21 @@ fn first_of<T: Debug, E: Debug, L: Debug>((value, errors): (Option<T>, Vec<Parse
 
 /// Runs a grammar in every way, through both drivers.
 macro_rules! agree {
-    ($items:expr, $grammar:tt) => {
-        assert_eq!(agree!($items, tables, $grammar), agree!($items, direct, $grammar), "the drivers differ")
+    ($bytes:expr, $grammar:tt) => {
+        assert_eq!(agree!($bytes, tables, $grammar), agree!($bytes, direct, $grammar), "the drivers differ")
     };
-    ($items:expr, $driver:ident, { $($grammar:tt)* }) => {{
+    ($bytes:expr, $driver:ident, { $($grammar:tt)* }) => {{
         lrgen::grammar! {
             %driver $driver;
             %extern u8;
             %token digit: u8 = b'0'..=b'9';
             $($grammar)*
         }
-        let items: &[Item] = $items;
+        let mut guide = Parser::new();
+        let items = stream($bytes, |token| match token {
+            Some(token) => !guide.push(token).is_err_and(|error| matches!(error.kind(), ErrorKind::Syntax)),
+            None => guide.expected().any(lrgen::Terminal::is_end),
+        });
         let parsed = Parser::parse_spanned(items.iter().cloned());
         let lexer_failed = parsed.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Lexer(())));
         let parsed = outcome(parsed);
@@ -60,8 +93,8 @@ macro_rules! agree {
     }};
 }
 
-fn repaired(items: &[Item]) {
-    agree!(items, {
+fn repaired(bytes: &[u8]) {
+    agree!(bytes, {
         %nonassoc <;
         %left + -;
         %left *;
@@ -71,8 +104,8 @@ fn repaired(items: &[Item]) {
     });
 }
 
-fn with_error_rules(items: &[Item]) {
-    agree!(items, {
+fn with_error_rules(bytes: &[u8]) {
+    agree!(bytes, {
         %max_depth 40;
         S -> %span $(Statement)*;
         Statement -> E ";" | error ";" | [S] | [error];
@@ -81,8 +114,8 @@ fn with_error_rules(items: &[Item]) {
     });
 }
 
-fn fallible(items: &[Item]) {
-    agree!(items, {
+fn fallible(bytes: &[u8]) {
+    agree!(bytes, {
         %error &'static str;
         %left + -;
         %left *;
@@ -95,8 +128,8 @@ fn fallible(items: &[Item]) {
     });
 }
 
-fn fallible_with_error_rules(items: &[Item]) {
-    agree!(items, {
+fn fallible_with_error_rules(bytes: &[u8]) {
+    agree!(bytes, {
         %algorithm lalr;
         %error u8;
         S: Vec<Option<u8>> -> $(Statement)*;
@@ -131,11 +164,8 @@ fn lexed(text: &str) {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((choice, bytes)) = data.split_first() else { return };
-    let token = |&byte: &u8| if ALPHABET.contains(&byte) { byte } else { ALPHABET[usize::from(byte) % ALPHABET.len()] };
-    let item = |(at, token)| (if token == b'?' { Err(()) } else { Ok(token) }, 2 * at + 1..2 * at + 2);
-    let items: Vec<Item> = bytes.iter().map(token).enumerate().map(item).collect();
     match [repaired, with_error_rules, fallible, fallible_with_error_rules].get(usize::from(choice % 5)) {
-        Some(check) => check(&items),
+        Some(check) => check(bytes),
         None => lexed(&String::from_utf8_lossy(bytes)),
     }
 });
