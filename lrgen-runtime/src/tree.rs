@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 use crate::semantics::unreachable;
@@ -44,13 +45,15 @@ pub enum Part<'a> {
 /// assert!(matches!(*left, E::Int));
 /// assert_eq!(right.into_inner(), E::Int);
 /// ```
-pub struct Subtree<T: Tree>(Option<Box<T>>);
+// `drop` empties the field. `ManuallyDrop` keeps the compiler's drop check from following it, which
+// overflows in a chain of 64 kinds of tree.
+pub struct Subtree<T: Tree>(ManuallyDrop<Option<Box<T>>>);
 
 impl<T: Tree> Subtree<T> {
     /// Moves a tree to the heap.
     #[inline]
     pub fn new(tree: T) -> Self {
-        Self(Some(Box::new(tree)))
+        Self(ManuallyDrop::new(Some(Box::new(tree))))
     }
 
     /// Takes the tree out.

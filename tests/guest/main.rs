@@ -57,6 +57,17 @@ fn without_the_feature_a_regex_says_how_to_turn_it_on() {
     assert!(output.contains("add `features = [\"lexer\"]` to `lrgen` in Cargo.toml"), "{output}");
 }
 
+#[test]
+fn a_long_chain_of_trees_stays_within_the_recursion_limit() {
+    let rules: String = (0..100).map(|n| format!("R{n} -> a R{} | (R0) | text;", n + 1)).collect();
+    let source = format!(
+        "lrgen::grammar! {{ %token text: &'s str; {rules} R100 -> b }}\n\
+        pub fn run() -> bool {{ Parser::parse([Token::B]).is_ok_and(|tree| tree.clone() == tree) }}"
+    );
+    let (messages, output) = Workspace::lock().complaints("build", &source);
+    assert!(messages.is_empty() && output.contains("Finished"), "{output}");
+}
+
 /// What `tool` says of an action whose block is on line 5, under either driver.
 fn complaints_of_action(tool: &str, block: &str) -> Vec<String> {
     let [tables, direct] = ["tables", "direct"].map(|driver| {
