@@ -12,7 +12,7 @@ impl Generator<'_> {
             let borrowed = match (self.types.context_reference(), self.types.context()) {
                 (Some(syn::TypeReference { mutability: Some(_), elem, .. }), _) => quote!(&mut #elem),
                 (Some(_), shared) => shared,
-                (None, owned) => quote!(&mut #owned),
+                (None, owned) => quote!(&mut (#owned)),
             };
             (name, quote!(#[allow(unused_variables)] #name: #borrowed,))
         });

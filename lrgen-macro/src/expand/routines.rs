@@ -85,7 +85,7 @@ impl Generator<'_> {
         }
         let (error, context) = (self.types.error(), self.types.context());
         let signature = quote! {
-            (&mut self, __lhs: __rt::usize, __extents: &[__rt::Extent], __end: __rt::usize, __context: &mut #context)
+            (&mut self, __lhs: __rt::usize, __extents: &[__rt::Extent], __end: __rt::usize, __context: &mut (#context))
                 -> __rt::Result<(__rt::usize, __rt::usize), __rt::Failure<#error>>
         };
         let inline = code(if built.routines.all.len() <= MAX_INLINED {

@@ -88,7 +88,7 @@ impl Generator<'_> {
             // On its own this `match` becomes a lookup. Inlined, it stays a jump that mispredicts.
             quote! {
                 #[inline(never)]
-                fn terminal(__token: &#token_type) -> __rt::usize {
+                fn terminal(__token: &(#token_type)) -> __rt::usize {
                     match __token { #arms _ => #unknown }
                 }
 

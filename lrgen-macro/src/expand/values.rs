@@ -170,7 +170,7 @@ impl Generator<'_> {
                 __rule: __rt::usize,
                 __extents: &[__rt::Extent],
                 __end: __rt::usize,
-                __context: &mut #context,
+                __context: &mut (#context),
             ) -> __rt::Result<(__rt::usize, __rt::usize), __rt::Failure<#error>> {
                 match __rule { #dispatch _ => __rt::Ok(__TABLES.shape(__rule)) }
             }
