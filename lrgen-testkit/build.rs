@@ -99,8 +99,8 @@ fn large_grammar() -> String {
         let (rule, choice) = (index / 10, index % 10);
         let (rest, value) =
             if rule < 99 { (format!("rest@Rule{}", rule + 1), "rest") } else { (String::new(), "[0; 32]") };
-        let first = (rule + 7 * choice) % 100;
-        text += &format!("Rule{rule}: [u64; 32] -> t{first} {rest} => {{ {value}.map(|sum| sum + {index}) }};\n");
+        let (first, added) = ((rule + 7 * choice) % 100, index + 1);
+        text += &format!("Rule{rule}: [u64; 32] -> t{first} {rest} => {{ {value}.map(|sum| sum + {added}) }};\n");
     }
     text + "}"
 }

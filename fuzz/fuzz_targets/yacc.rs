@@ -3,7 +3,8 @@
 
 use lrgen_core::analysis::Analysis;
 use lrgen_core::diagnostic::has_errors;
-use lrgen_core::{lower, yacc};
+use lrgen_core::yacc;
+use lrgen_syntax::lower;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut diagnostics = Vec::new();

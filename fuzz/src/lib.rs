@@ -3,8 +3,8 @@
 #[path = "../../lrgen-macro/src/expand/mod.rs"]
 mod expand;
 
-use lrgen_core::lower::{self, program::Program};
-use lrgen_core::syntax::ast::Matcher;
+use lrgen_syntax::lower::{self, program::Program};
+use lrgen_syntax::syntax::ast::Matcher;
 use proc_macro2::{Group, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::Parser;

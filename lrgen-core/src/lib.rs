@@ -1,4 +1,4 @@
-//! Grammar readers, LR automata, tables and conflict explanations.
+//! Grammars, LR automata, tables, conflict explanations, and the yacc reader.
 //!
 //! This crate is the shared inside of the `lrgen` macro and command. Its items may change in any
 //! release: depend on `lrgen` instead. `docs/architecture.md` describes the pipeline.
@@ -12,12 +12,11 @@ pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod ids;
-pub mod lower;
 pub mod machine;
+pub mod names;
 pub mod sets;
 pub mod sort;
 pub mod spec;
-pub mod syntax;
 pub mod table;
 mod validate;
 #[cfg(feature = "yacc")]

@@ -1,8 +1,8 @@
 //! Generated parsers in both forms, against the interpreter of the exact table.
 //!
 //! `LRGEN_PARSERS` sets how many grammars are compiled.
-// Random grammars have idle declarations, which warn.
-#![allow(deprecated)]
+// Random grammars have idle declarations, which warn, and actions with no operand to format.
+#![allow(deprecated, clippy::useless_format)]
 
 use std::ops::Range;
 

@@ -13,7 +13,8 @@ use lrgen_core::analysis::Analysis;
 use lrgen_core::automaton::Algorithm;
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::spec::Spec;
-use lrgen_core::{lower, yacc};
+use lrgen_core::yacc;
+use lrgen_syntax::{lexer, lower};
 use proc_macro2::TokenStream;
 
 use self::render::{File, Source};
@@ -141,7 +142,10 @@ fn lower_body(source: &Source, body: TokenStream) -> Draft {
     if let Err(error) = rust::check_depth(&body) {
         return Draft { source: source.clone(), name: None, spec: None, diagnostics: vec![*error] };
     }
-    let lowered = lower::read(body);
+    let mut lowered = lower::read(body);
+    if lowered.spec.is_some() && lowered.program.has_lexer() {
+        lexer::check(&lexer::patterns(&lowered.program), &mut lowered.diagnostics);
+    }
     let name = Some(lowered.parser_name());
     let source = Source { file: source.file.clone(), spans: Some(lowered.spans) };
     Draft { source, name, spec: lowered.spec, diagnostics: lowered.diagnostics }

@@ -7,7 +7,8 @@ mod messages;
 
 use lrgen_core::analysis::Analysis;
 use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::{explain, lower, yacc};
+use lrgen_core::{explain, yacc};
+use lrgen_syntax::lower;
 
 /// A yacc file if `source` has a `%%`, and otherwise the body of a macro.
 fn analyse(source: &str) -> Analysis {

@@ -4,10 +4,10 @@ use lrgen_core::analysis::Analysis;
 use lrgen_core::automaton::Algorithm;
 use lrgen_core::diagnostic::{Place, has_errors};
 use lrgen_core::ids::{ProductionId, TerminalId};
-use lrgen_core::lower;
 use lrgen_core::spec::Spec;
 use lrgen_core::table::Action;
 use lrgen_core::yacc::{self, convert, inexpressible};
+use lrgen_syntax::lower;
 use lrgen_testkit::{Shape, to_yacc};
 
 use crate::support::{analyse, for_random_grammars, parse, read, source};

@@ -1,6 +1,6 @@
 //! Each action is a function of its own: its mistakes are reported once, and it sees only its bindings.
 
-use lrgen_core::lower::program::Action;
+use lrgen_syntax::lower::program::Action;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 

@@ -3,7 +3,7 @@
 //! By default each is implemented only if the user's types in the fields have it, so that values
 //! need no trait. `#[derive]` cannot say that.
 
-use lrgen_core::lower::program::ValueType;
+use lrgen_syntax::lower::program::ValueType;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Generics;

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use lrgen_core::lower::program::{Program, ValueType};
 use lrgen_core::sort;
+use lrgen_syntax::lower::program::{Program, ValueType};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericParam, Generics};

@@ -20,9 +20,9 @@ mod values;
 use lrgen_core::analysis::Analysis;
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::explain;
-use lrgen_core::lower::{self, Lowered, program::Program};
 use lrgen_core::machine::Machine;
 use lrgen_core::spec::Spec;
+use lrgen_syntax::lower::{self, Lowered, program::Program};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,6 +1,6 @@
 //! The public parser types. Each method is generic or `#[inline]`, so only those called are compiled.
 
-use lrgen_core::syntax::ast::Item;
+use lrgen_syntax::syntax::ast::Item;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lrgen_core::grammar::Grammar;
-use lrgen_core::lower::program::{Operation, Value};
+use lrgen_syntax::lower::program::{Operation, Value};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

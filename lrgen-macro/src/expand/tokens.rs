@@ -1,10 +1,10 @@
 //! The token enum, and how a token is matched to its terminal and gives up its payload.
 
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
-use lrgen_core::lower::program::TokenKind;
-use lrgen_core::lower::{Scalar, scalar_tokens};
 use lrgen_core::sort;
-use lrgen_core::syntax::ast::{Item, Matcher};
+use lrgen_syntax::lower::program::TokenKind;
+use lrgen_syntax::lower::{Scalar, scalar_tokens};
+use lrgen_syntax::syntax::ast::{Item, Matcher};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 

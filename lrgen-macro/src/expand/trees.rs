@@ -1,6 +1,6 @@
 //! The enums of rules that have no type.
 
-use lrgen_core::lower::program::{Child, Shape, ValueType, Variant};
+use lrgen_syntax::lower::program::{Child, Shape, ValueType, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use lrgen_core::graph::Components;
-use lrgen_core::lower::program::{Arguments, Program, ValueType};
 use lrgen_core::sort;
-use lrgen_core::syntax::ast;
+use lrgen_syntax::lower::program::{Arguments, Program, ValueType};
+use lrgen_syntax::syntax::ast;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::Generics;

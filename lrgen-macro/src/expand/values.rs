@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use lrgen_core::grammar::Symbol;
-use lrgen_core::lower::program::{Program, Value, ValueType};
 use lrgen_core::sort;
+use lrgen_syntax::lower::program::{Program, Value, ValueType};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::GenericParam;

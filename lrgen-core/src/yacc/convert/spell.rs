@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::TerminalId;
-use crate::lower::names::{is_word, variant_name};
+use crate::names::{is_keyword, is_word, variant_name};
 use crate::spec::Spec;
 use crate::yacc::lex::{Kind, Lexer, Name};
 
@@ -86,7 +86,7 @@ fn fresh(stem: &str, taken: &mut HashSet<String>) -> String {
 
 /// A name that is a Rust identifier stays. `taken` holds the terminals.
 fn rule_names(grammar: &Grammar, mut taken: HashSet<String>) -> Vec<String> {
-    let is_legal = |name: &str| is_word(name) && syn::parse_str::<syn::Ident>(name).is_ok();
+    let is_legal = |name: &str| is_word(name) && !is_keyword(name);
     let names = || grammar.user_nonterminals().map(|id| &grammar[id].name);
     taken.extend(names().cloned());
     let rename = |name: &String| {

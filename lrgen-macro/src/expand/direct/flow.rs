@@ -9,8 +9,8 @@ use std::collections::HashMap;
 
 use lrgen_core::grammar::{Grammar, Symbol};
 use lrgen_core::ids::{NonterminalId, TerminalId};
-use lrgen_core::lower::program::Value;
 use lrgen_core::machine::{Machine, Step, Target};
+use lrgen_syntax::lower::program::Value;
 
 use super::Dispatch;
 use super::structure::{Arm, Node};

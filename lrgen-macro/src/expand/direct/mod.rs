@@ -8,7 +8,7 @@ mod structure;
 
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::sort;
-use lrgen_core::syntax::ast::Driver;
+use lrgen_syntax::syntax::ast::Driver;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

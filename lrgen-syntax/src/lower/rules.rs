@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use lrgen_core::diagnostic::{Diagnostic, Place};
+use lrgen_core::ids::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 use super::Lowering;
 use super::nodes::{Annotations, Choice, Kind, NodeId};
 use super::program::{Action, Arguments, Operation, Value, ValueType};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::ids::TerminalId;
 use crate::syntax::ast::{Alternative, Name, Rule, Type};
 
 impl<'a> Lowering<'a> {

@@ -2,12 +2,6 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree, token_stream};
 
-/// Rust's operators of several characters, longest first.
-pub const OPERATORS: [&str; 24] = [
-    "<<=", ">>=", "...", "..=", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "+=", "-=", "*=", "/=", "%=",
-    "^=", "&=", "|=", "<<", ">>", "..",
-];
-
 #[derive(PartialEq, Eq)]
 pub enum Kind {
     /// An identifier or keyword, without any `r#`.

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use lrgen_core::diagnostic::{Diagnostic, Place};
+use lrgen_core::names::OPERATORS;
+use lrgen_core::names::is_keyword;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use super::ast::{Action, File, Name};
-use super::rust::is_keyword;
-use super::tokens::{Kind, OPERATORS, Token};
-use crate::diagnostic::{Diagnostic, Place};
+use super::tokens::{Kind, Token};
 
 pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 

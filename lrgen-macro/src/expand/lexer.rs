@@ -1,11 +1,11 @@
 //! The built-in lexer: a logos enum of lexemes, and their conversion to tokens.
 
+use lrgen_core::diagnostic::{Diagnostic, has_errors};
 #[cfg(feature = "lexer")]
-mod patterns;
-
-use lrgen_core::diagnostic::{Diagnostic, Place, has_errors};
-use lrgen_core::lower::program::{TokenKind, ValueType};
-use lrgen_core::syntax::ast::Matcher;
+use lrgen_syntax::lexer::check;
+use lrgen_syntax::lexer::{Pattern, patterns};
+use lrgen_syntax::lower::program::{TokenKind, ValueType};
+use lrgen_syntax::syntax::ast::Matcher;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -22,24 +22,12 @@ pub struct Lexer {
     pub shadows: Vec<(usize, usize)>,
 }
 
-pub struct Pattern<'a> {
-    pub text: &'a str,
-    pub is_literal: bool,
-    /// None for `%skip`.
-    pub terminal: Option<usize>,
-    pub place: Place,
-}
-
 #[cfg(not(feature = "lexer"))]
-mod patterns {
-    use super::{Diagnostic, Pattern};
-
-    pub fn check(patterns: &[Pattern], diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<(usize, usize)>> {
-        let first = patterns.iter().filter(|pattern| !pattern.is_literal).map(|pattern| pattern.place).min()?;
-        let error = Diagnostic::error(first, "`%regex` and `%skip` need the feature `lexer`");
-        diagnostics.push(error.help("add `features = [\"lexer\"]` to `lrgen` in Cargo.toml"));
-        None
-    }
+fn check(patterns: &[Pattern], diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<(usize, usize)>> {
+    let first = patterns.iter().filter(|pattern| !pattern.is_literal).map(|pattern| pattern.place).min()?;
+    let error = Diagnostic::error(first, "`%regex` and `%skip` need the feature `lexer`");
+    diagnostics.push(error.help("add `features = [\"lexer\"]` to `lrgen` in Cargo.toml"));
+    None
 }
 
 impl Generator<'_> {
@@ -47,17 +35,9 @@ impl Generator<'_> {
         if !self.program.has_lexer() {
             return Lexer::default();
         }
-        let skips = self.program.options.skips.iter();
-        let mut patterns: Vec<Pattern> =
-            skips.map(|(text, place)| Pattern { text, is_literal: false, terminal: None, place: *place }).collect();
-        patterns.extend(self.token_kinds().map(|(index, kind, _)| match &kind.matcher {
-            Some(Matcher::Regex { regex, place, .. }) => {
-                Pattern { text: regex, is_literal: false, terminal: Some(index), place: *place }
-            }
-            _ => Pattern { text: &kind.text, is_literal: true, terminal: Some(index), place: kind.place },
-        }));
+        let patterns = patterns(self.program);
         // After a mistake, some patterns may be only placeholders.
-        let shadows = if has_errors(diagnostics) { None } else { patterns::check(&patterns, diagnostics) };
+        let shadows = if has_errors(diagnostics) { None } else { check(&patterns, diagnostics) };
 
         let (mut conversions, mut arms) = (TokenStream::new(), TokenStream::new());
         for (index, kind, variant) in self.token_kinds() {

@@ -1,12 +1,24 @@
 //! How terminals are recognised, spelled, and named in Rust.
 
-use crate::syntax::OPERATORS;
+/// Rust's operators of several characters, longest first.
+pub const OPERATORS: [&str; 24] = [
+    "<<=", ">>=", "...", "..=", "::", "->", "=>", "==", "!=", "<=", ">=", "&&", "||", "+=", "-=", "*=", "/=", "%=",
+    "^=", "&=", "|=", "<<", ">>", "..",
+];
 
 /// Whether a word with no rule and no declaration is a terminal: `lower_case`, or `ALL_CAPS` of two
 /// letters or more.
 pub fn looks_like_terminal(word: &str) -> bool {
     let capitals = word.chars().filter(|letter| letter.is_uppercase()).count();
     !word.starts_with(char::is_uppercase) && capitals == 0 || (capitals >= 2 && !word.contains(char::is_lowercase))
+}
+
+/// Whether `word` is reserved in any edition.
+pub fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
+        extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
+        static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
 /// Whether `text` reads as one ASCII identifier.

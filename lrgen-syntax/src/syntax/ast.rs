@@ -1,10 +1,9 @@
 //! A macro body as written.
 
+use lrgen_core::diagnostic::Place;
+use lrgen_core::grammar::Associativity;
+use lrgen_core::spec::Settings;
 use proc_macro2::{Group, Ident, TokenStream};
-
-use crate::diagnostic::Place;
-use crate::grammar::Associativity;
-use crate::spec::Settings;
 
 #[derive(Default)]
 pub struct File {

@@ -1,11 +1,11 @@
 //! Reads rules.
 
+use lrgen_core::diagnostic::Place;
 use proc_macro2::TokenStream;
 use syn::parse::Parse;
 
 use super::ast::{Alternative, File, Name, Rule, TermKind, Type};
 use super::cursor::{Cursor, Result, fail, fail_with_help};
-use crate::diagnostic::Place;
 
 /// The directives that stand inside an alternative.
 pub const ANNOTATIONS: [&str; 7] = ["as", "empty", "prec", "reduce", "shift", "span", "spanned"];

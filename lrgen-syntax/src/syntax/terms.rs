@@ -1,11 +1,12 @@
 //! Reads one element of an alternative: a symbol, a template with its arguments, or a repetition.
 
+use lrgen_core::diagnostic::{Diagnostic, Place, closest};
+
 use super::MAX_NESTING;
 use super::ast::{Name, Repeat, Term, TermKind};
 use super::cursor::{Cursor, Result, fail, fail_with_help};
 use super::rules::ANNOTATIONS;
 use super::tokens::Kind;
-use crate::diagnostic::{Diagnostic, Place, closest};
 
 /// Operators of other languages that a grammar is likely to mean as one terminal.
 const FOREIGN_OPERATORS: &str = ":= ::= ~= <> ** ++ -- === !== <=> <- ?? ?. >>> =~";

@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::names::is_keyword;
+use lrgen_core::names::variant_name;
 use proc_macro2::{Ident, Span};
 
 use super::Lowering;
-use super::names::variant_name;
 use super::nodes::{Choice, Kind, NodeId};
 use super::program::{Child, Shape, Tree, Variant};
-use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::Alternative;
-use crate::syntax::is_keyword;
 
 impl Lowering<'_> {
     pub fn new_tree(&mut self, name: &str, label: String, definition: usize) -> usize {

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
+use lrgen_core::diagnostic::{Diagnostic, Place};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::Lowering;
 use super::nodes::{MISSING, NodeId};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::ast::{Item, Name};
 
 impl Lowering<'_> {

@@ -1,5 +1,6 @@
 //! The pieces of Rust inside a grammar: types, generics and paths.
 
+use lrgen_core::diagnostic::{Diagnostic, Place};
 use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream, Parser};
 
@@ -7,15 +8,6 @@ use super::MAX_NESTING;
 use super::ast::Type;
 use super::cursor::{Cursor, Result, fail};
 use super::tokens::Kind;
-use crate::diagnostic::{Diagnostic, Place};
-
-/// Whether `word` is reserved in any edition.
-pub fn is_keyword(word: &str) -> bool {
-    const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
-        extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
-        static struct super trait true try type typeof unsafe unsized use virtual where while yield";
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
-}
 
 impl Cursor<'_> {
     /// Where the type that starts at `index` must end, going by its brackets alone.

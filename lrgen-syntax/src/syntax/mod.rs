@@ -8,17 +8,15 @@ mod rust;
 mod terms;
 mod tokens;
 
+use lrgen_core::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};
 
 use self::cursor::Cursor;
-pub use self::rust::is_keyword;
-pub use self::tokens::OPERATORS;
-use crate::diagnostic::Diagnostic;
 
 /// How deep groups, templates and Rust types may nest.
 pub const MAX_NESTING: usize = 64;
 
-/// The syntax tree, and the span of each token that a [`crate::diagnostic::Place`] counts.
+/// The syntax tree, and the span of each token that a [`lrgen_core::diagnostic::Place`] counts.
 pub fn parse(body: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (ast::File, Vec<Span>) {
     let tokens = tokens::flatten(body);
     let mut file = ast::File::default();

@@ -22,7 +22,7 @@ fn a_missing_token_costs_few_errors() {
     for at in 0..trees.len() {
         for end in [at + 1, trees.len()] {
             let body: proc_macro2::TokenStream = trees[..at].iter().chain(&trees[end..]).cloned().collect();
-            let lowered = lrgen_core::lower::read(body.clone());
+            let lowered = lrgen_syntax::lower::read(body.clone());
             let errors: Vec<_> = lowered.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).collect();
             assert!(errors.len() <= 4, "{body}\n{errors:#?}");
             assert!(errors.iter().all(|error| error.place.end as usize <= lowered.spans.len()), "{body}");

@@ -1,5 +1,8 @@
 //! Reads the `%` lines.
 
+use lrgen_core::automaton::Algorithm;
+use lrgen_core::diagnostic::{Diagnostic, Place, closest};
+use lrgen_core::grammar::Associativity;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::Parse;
 
@@ -8,9 +11,6 @@ use super::cursor::{Cursor, Result, fail, fail_with_help};
 use super::rules::ANNOTATIONS;
 use super::rust;
 use super::tokens::Kind;
-use crate::automaton::Algorithm;
-use crate::diagnostic::{Diagnostic, Place, closest};
-use crate::grammar::Associativity;
 
 /// The directives that may stand only once.
 const SINGLE: [&str; 14] = [

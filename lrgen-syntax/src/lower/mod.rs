@@ -2,7 +2,6 @@
 
 mod entries;
 mod expand;
-pub mod names;
 mod nodes;
 pub mod program;
 mod rules;
@@ -11,15 +10,15 @@ mod trees;
 
 use std::collections::{HashMap, HashSet};
 
+use lrgen_core::diagnostic::{Diagnostic, Place, has_errors};
+use lrgen_core::grammar::{GrammarBuilder, MAX_PRODUCTIONS};
+use lrgen_core::sort;
+use lrgen_core::spec::{Dialect, NonterminalOrigin, ProductionOrigin, Spec};
 use proc_macro2::{Span, TokenStream};
 
 use self::nodes::{Kind, MISSING, Node, NodeId};
 use self::program::{Action, Program, Tree, Value};
 use self::terminals::Terminals;
-use crate::diagnostic::{Diagnostic, Place, has_errors};
-use crate::grammar::{GrammarBuilder, MAX_PRODUCTIONS};
-use crate::sort;
-use crate::spec::{Dialect, NonterminalOrigin, ProductionOrigin, Spec};
 use crate::syntax::ast::{self, File, Name, Rule};
 
 /// The most symbols and values that lowering may write.

@@ -1,14 +1,15 @@
 //! Turns nodes into plain productions: each is either substituted in place or becomes a nonterminal.
 
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::{GrammarBuilder, MAX_PRODUCTIONS, Production, Symbol};
+use lrgen_core::ids::{NonterminalId, TerminalId};
+use lrgen_core::sets::nullable;
+use lrgen_core::sort;
+use lrgen_core::spec::{NonterminalKind, NonterminalOrigin, ProductionOrigin};
+
 use super::nodes::{Annotations, Choice, Kind, NodeId};
 use super::program::{Operation, Value};
 use super::{Lowering, limit};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{GrammarBuilder, MAX_PRODUCTIONS, Production, Symbol};
-use crate::ids::{NonterminalId, TerminalId};
-use crate::sets::nullable;
-use crate::sort;
-use crate::spec::{NonterminalKind, NonterminalOrigin, ProductionOrigin};
 use crate::syntax::MAX_NESTING;
 
 /// How many `?` groups of an alternative expand in place. `*` groups take the rest of this number.

@@ -4,7 +4,7 @@ mod damage;
 mod limits;
 mod names;
 
-use lrgen_core::lower::{self, Lowered};
+use lrgen_syntax::lower::{self, Lowered};
 
 fn read(body: &str) -> Lowered {
     lower::read(body.parse().unwrap())

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use lrgen_core::diagnostic::Place;
 use proc_macro2::{Group, Ident, TokenStream};
 
-use crate::diagnostic::Place;
 use crate::syntax::ast::{self, Item, Matcher, Options};
 
 pub struct Program {

@@ -5,10 +5,11 @@
 
 use std::rc::Rc;
 
+use lrgen_core::diagnostic::{Diagnostic, Place, closest};
+use lrgen_core::ids::{NonterminalId, TerminalId};
+
 use super::program::{Arguments, Operation, Value, ValueType};
 use super::{Lowering, UNDEFINED, limit};
-use crate::diagnostic::{Diagnostic, Place, closest};
-use crate::ids::{NonterminalId, TerminalId};
 use crate::syntax::MAX_NESTING;
 use crate::syntax::ast::{self, Name, Repeat, Term, TermKind};
 
@@ -112,7 +113,7 @@ impl Lowering<'_> {
             self.give_up(error.note("a template that passes itself a larger argument grows for ever"));
             return MISSING;
         }
-        if id > 8 * crate::grammar::MAX_PRODUCTIONS {
+        if id > 8 * lrgen_core::grammar::MAX_PRODUCTIONS {
             self.give_up(limit(place));
         }
         self.node_by_text.insert(self.nodes[id].text.clone(), id);

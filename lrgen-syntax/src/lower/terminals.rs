@@ -3,15 +3,15 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use lrgen_core::diagnostic::{Diagnostic, Place};
+use lrgen_core::grammar::Precedence;
+use lrgen_core::ids::TerminalId;
+use lrgen_core::names::{is_bare_operator, is_word, looks_like_terminal, variant_name};
+use lrgen_core::spec::TerminalOrigin;
 use proc_macro2::{Ident, TokenStream};
 
 use super::Lowering;
-use super::names::{is_bare_operator, is_word, looks_like_terminal, variant_name};
 use super::program::{TokenKind, ValueType};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Precedence;
-use crate::ids::TerminalId;
-use crate::spec::TerminalOrigin;
 use crate::syntax::ast::{Action, Matcher, Name, TokenDeclaration};
 
 #[derive(Default)]
