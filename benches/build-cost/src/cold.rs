@@ -4,7 +4,7 @@ use grammars::{ACTIONS_SOURCE, Grammar};
 use support::Result;
 
 use crate::project::Project;
-use crate::{judge, race};
+use crate::{best_runs, judge};
 
 const POMELO_PARSE: &str = "
     use parser::Token;
@@ -34,8 +34,16 @@ pub fn measure(rounds: u32) -> Result<()> {
         .write_lalrpop(&calc.lalrpop("use crate::actions::*;\nuse crate::Token;"), &(actions + &calc.token_enum()))?;
 
     let cold = |project: &Project| project.cargo("clean").and_then(|_| project.cargo("check"));
-    let [lrgen, pomelo, lalrpop] =
-        race(rounds, [("lrgen", &|_| cold(&lrgen)), ("pomelo", &|_| cold(&pomelo)), ("LALRPOP", &|_| cold(&lalrpop))])?;
-    judge(&[("lrgen ÷ pomelo", lrgen / pomelo, 1.1), ("lrgen ÷ LALRPOP", lrgen / lalrpop, 0.5)]);
+    let [lrgen, pomelo, lalrpop] = best_runs(
+        rounds,
+        [("lrgen", &|_| cold(&lrgen)), ("pomelo", &|_| cold(&pomelo)), ("LALRPOP", &|_| cold(&lalrpop))],
+    )?;
+    // Crates compile side by side, so here the wait and the work differ.
+    judge(&[
+        ("lrgen ÷ pomelo, wall", lrgen.wall.div_duration_f64(pomelo.wall), 1.1),
+        ("lrgen ÷ pomelo, CPU", lrgen.cpu.div_duration_f64(pomelo.cpu), 1.1),
+        ("lrgen ÷ LALRPOP, wall", lrgen.wall.div_duration_f64(lalrpop.wall), 0.5),
+        ("lrgen ÷ LALRPOP, CPU", lrgen.cpu.div_duration_f64(lalrpop.cpu), 0.5),
+    ]);
     Ok(())
 }

@@ -35,7 +35,9 @@ enum Part {
 
 fn main() -> Result<()> {
     let Options { parts, rounds } = Options::parse();
-    println!("Seconds, with child processes; the least CPU time of {rounds} rounds. Targets are judged on CPU time.\n");
+    println!(
+        "Seconds, with child processes; the least CPU time of {rounds} rounds. Ratios are of CPU time unless marked.\n"
+    );
     for part in parts {
         match part {
             Part::Cold => cold::measure(rounds)?,
@@ -50,8 +52,13 @@ fn main() -> Result<()> {
 /// A step to be timed, given the number of the round.
 type Step<'a> = &'a dyn Fn(u32) -> Result<Run>;
 
-/// Takes the steps in turn, round after round, and prints each one's best run. Returns their CPU seconds.
+/// The CPU seconds of [`best_runs`].
 fn race<const N: usize>(rounds: u32, steps: [(&str, Step); N]) -> Result<[f64; N]> {
+    Ok(best_runs(rounds, steps)?.map(|run| run.cpu.as_secs_f64()))
+}
+
+/// Takes the steps in turn, round after round, and prints each one's best run.
+fn best_runs<const N: usize>(rounds: u32, steps: [(&str, Step); N]) -> Result<[Run; N]> {
     let mut runs = [(); N].map(|()| Vec::new());
     for round in 1..=rounds {
         for ((_, step), runs) in steps.iter().zip(&mut runs) {
@@ -65,7 +72,7 @@ fn race<const N: usize>(rounds: u32, steps: [(&str, Step); N]) -> Result<[f64; N
         table.row([name, &*cpu, &wall, &(run.peak_bytes >> 20).to_string()]);
     }
     println!("{table}");
-    Ok(best.map(|run| run.cpu.as_secs_f64()))
+    Ok(best)
 }
 
 /// Prints targets, each a description, the measured ratio and its limit. Returns whether all are met.

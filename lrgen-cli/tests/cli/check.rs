@@ -123,3 +123,10 @@ fn every_verb_has_help_with_examples_and_completions() {
         assert!(script.contains(&format!("-a \"{verb}\"")));
     }
 }
+
+#[test]
+fn the_lexer_s_patterns_are_checked_as_the_macro_checks_them() {
+    let body = |hex: &str| format!(r#"%regex dec = "[0-9]+"; %regex hex = "{hex}"; S -> dec | hex"#);
+    Scratch::new("lrg", body("[0-9a-f]+")).run("check").assert_fails(2, "two patterns match `0`");
+    Scratch::new("lrg", body("x[0-9a-f]+")).run("check").expect(0);
+}
