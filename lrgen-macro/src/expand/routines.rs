@@ -81,7 +81,9 @@ impl Generator<'_> {
         for (index, rule) in built.machine.rules.iter().enumerate() {
             let call =
                 |routine| format!("{index} => self.routine_{routine}({}, __extents, __end, __context),", rule.lhs.0);
-            arms.extend(rule.routine.map(call));
+            // In a small grammar, one jump for all rules beats a test for those that have no routine.
+            let shape = || format!("{index} => __rt::Ok(({}, {})),", rule.length, rule.lhs.0);
+            arms.extend(rule.routine.map(call).or_else(|| (built.machine.rules.len() <= MAX_INLINED).then(shape)));
         }
         let (error, context) = (self.types.error(), self.types.context());
         let signature = quote! {
