@@ -79,37 +79,20 @@ impl Generator<'_> {
         quote!((#(__rt::Option<#results>,)*))
     }
 
-    /// The arms that push a payload on each stack, and the functions that they need.
-    fn shifts(&self) -> (TokenStream, TokenStream) {
-        let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
-        for (stack, value_type) in self.stacks.types.iter().enumerate() {
-            let owners: Vec<_> =
-                self.token_kinds().filter(|kind| self.stacks.of_terminal[kind.0] == Some(stack)).collect();
-            let payload = match owners[..] {
-                [] => continue,
-                [_, _, ..] if self.has_whole_variants() => {
-                    let (name, paths) =
-                        (format_ident!("payloads_{stack}"), owners.iter().map(|kind| self.variant_path(kind.2)));
-                    let (token, rust) = (self.types.token(), self.types.rust(value_type));
-                    let payloads = owners.iter().map(|kind| format_ident!("payload_{}", kind.0));
-                    // On its own this needs no branch. Inlined, it is a tree of them that mispredicts.
-                    functions.extend(quote! {
-                        #[inline(never)]
-                        fn #name(__token: #token) -> __rt::Option<#rust> {
-                            match __token { #(#paths { .. } => __rt::Some(Self::#payloads(__token)),)* _ => __rt::None }
-                        }
-                    });
-                    format!("__rt::taken(&mut Self::{name}(__token))")
-                }
-                _ => {
-                    let each =
-                        owners.iter().map(|(terminal, ..)| format!("{terminal} => Self::payload_{terminal}(__token),"));
-                    format!("match __terminal {{ {} _ => __rt::unreachable() }}", each.collect::<String>())
-                }
-            };
-            arms.extend(code(&format!("{} => __rt::push(&mut self.stack_{stack}, {payload}),", stack + 1)));
+    /// The arms that push a payload on each stack.
+    fn shifts(&self) -> TokenStream {
+        let mut payloads = vec![String::new(); self.stacks.types.len()];
+        for (terminal, stack) in self.stacks.of_terminal.iter().enumerate() {
+            if let Some(stack) = *stack {
+                payloads[stack] += &format!("{terminal} => Self::payload_{terminal}(__token),");
+            }
         }
-        (arms, functions)
+        let mut arms = String::new();
+        for (stack, payloads) in payloads.iter().enumerate().filter(|(_, payloads)| !payloads.is_empty()) {
+            let payload = format!("match __terminal {{ {payloads} _ => __rt::unreachable() }}");
+            arms += &format!("{} => __rt::push(&mut self.stack_{stack}, {payload}),", stack + 1);
+        }
+        code(&arms)
     }
 
     /// `direct` is the body of `run`, if it is not to use the tables.
@@ -126,7 +109,7 @@ impl Generator<'_> {
         }
         let tops: String = self.stacks.results.iter().map(|stack| format!("self.stack_{stack}.pop(),")).collect();
         let [fill, discard, fields, tops] = [fill, discard, fields, tops].map(|text| code(&text));
-        let (shift, extractors) = built.map(|_| self.shifts()).unwrap_or_default();
+        let shift = built.map(|_| self.shifts());
         let (token, error, context, results) =
             (self.types.token(), self.types.error(), self.types.context(), self.results_type());
         let (dispatch, routines) = built.map(|built| self.routine_functions(built)).unwrap_or_default();
@@ -177,7 +160,6 @@ impl Generator<'_> {
         };
         let inherent = quote! {
             #routines
-            #extractors
 
             #[inline(always)]
             fn results(mut self) -> #results {

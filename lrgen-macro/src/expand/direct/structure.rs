@@ -128,7 +128,7 @@ impl Writer {
                 continue;
             }
             let entries = self.entries(&inside);
-            let header = if let [only] = entries[..] { only } else { self.add_dispatcher(&entries, &inside) };
+            let header = if let [only] = entries[..] { only } else { self.add_dispatcher(&entries) };
             inside.retain(|&node| node != header);
             inside.insert(0, header);
             pieces.push(Piece::Loop((depth < MAX_NESTING).then(|| self.arrange(inside, depth + 1))??));
@@ -136,10 +136,10 @@ impl Writer {
         Some(pieces)
     }
 
-    /// Sends the jumps into a loop through a new node, and so too those inside it to its first entry.
+    /// Sends every jump to the entries of a loop through a new node.
     ///
     /// The live values travel in an enum, as the compiler could not otherwise tell which are set.
-    fn add_dispatcher(&mut self, entries: &[usize], inside: &[usize]) -> usize {
+    fn add_dispatcher(&mut self, entries: &[usize]) -> usize {
         let id = self.nodes.len();
         let mut dispatcher = Node { head: format!("match __entry{id}"), is_exhaustive: true, ..Node::default() };
         let (mut parameters, mut variants) = (String::new(), String::new());
@@ -154,13 +154,9 @@ impl Writer {
                 code,
                 target: Some(entry),
             });
-            for (_, node) in
-                self.nodes.iter_mut().enumerate().filter(|(node, _)| entry == entries[0] || !inside.contains(node))
-            {
-                for arm in node.arms.iter_mut().filter(|arm| arm.target == Some(entry)) {
-                    arm.code += &format!("__entry{id} = __Entry{id}::N{entry}({});", live.join(","));
-                    arm.target = Some(id);
-                }
+            for arm in self.nodes.iter_mut().flat_map(|node| &mut node.arms).filter(|arm| arm.target == Some(entry)) {
+                arm.code += &format!("__entry{id} = __Entry{id}::N{entry}({});", live.join(","));
+                arm.target = Some(id);
             }
         }
         self.declarations += &format!("enum __Entry{id}<{parameters}> {{ {variants} }} let mut __entry{id};");
