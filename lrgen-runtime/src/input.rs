@@ -138,21 +138,29 @@ impl<T, E, I: Iterator<Item = T>> Input<T, E> for Indexed<I> {
     }
 }
 
-/// Items that are [`SpannedToken`]s.
-pub struct WithSpans<I, L> {
+/// Items that are [`SpannedToken`]s whose error is `F`.
+pub struct WithSpans<I, F, E, L> {
     items: I,
     span: Range<usize>,
-    failure: Option<L>,
+    failure: Option<F>,
+    kind_of: fn(F) -> ErrorKind<E, L>,
 }
 
-impl<I, L> WithSpans<I, L> {
+impl<I, E, L> WithSpans<I, L, E, L> {
     #[inline(always)]
     pub fn new(items: impl IntoIterator<IntoIter = I>) -> Self {
-        Self { items: items.into_iter(), span: 0..0, failure: None }
+        Self::failing_as(items.into_iter(), ErrorKind::Lexer)
     }
 }
 
-impl<T, E, L, I: Iterator<Item: SpannedToken<T, Error = L>>> Input<T, E> for WithSpans<I, L> {
+impl<I, F, E, L> WithSpans<I, F, E, L> {
+    #[inline(always)]
+    pub fn failing_as(items: I, kind_of: fn(F) -> ErrorKind<E, L>) -> Self {
+        Self { items, span: 0..0, failure: None, kind_of }
+    }
+}
+
+impl<T, F, E, L, I: Iterator<Item: SpannedToken<T, Error = F>>> Input<T, E> for WithSpans<I, F, E, L> {
     type Error = L;
 
     #[inline(always)]
@@ -174,6 +182,6 @@ impl<T, E, L, I: Iterator<Item: SpannedToken<T, Error = L>>> Input<T, E> for Wit
 
     #[inline(always)]
     fn take_failure(&mut self) -> Option<ErrorKind<E, L>> {
-        self.failure.take().map(ErrorKind::Lexer)
+        self.failure.take().map(self.kind_of)
     }
 }

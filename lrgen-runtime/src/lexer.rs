@@ -4,65 +4,28 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::Display;
-use core::ops::Range;
 
 use logos::Logos;
 
 use crate::error::{ErrorKind, ParseError};
-use crate::input::Input;
+use crate::input::{Input, WithSpans};
 use crate::span::Locator;
 
 /// The most characters of a token that a message shows.
 const MOST_SHOWN: usize = 32;
 
-pub struct Lexer<'s, K: Logos<'s>, F, E> {
-    lexer: logos::Lexer<'s, K>,
-    /// Makes a token from a kind of lexeme and its text.
-    convert: F,
-    span: Range<usize>,
-    failure: Option<ErrorKind<E>>,
-}
-
-impl<'s, K: Logos<'s, Source = str, Extras = ()>, F, E> Lexer<'s, K, F, E> {
-    #[inline(always)]
-    pub fn new<T>(text: &'s str, convert: F) -> Self
-    where
-        F: Fn(K, &'s str) -> Result<T, ErrorKind<E>>,
-    {
-        Self { lexer: K::lexer(text), convert, span: 0..0, failure: None }
-    }
-}
-
-impl<'s, K: Logos<'s, Source = str>, F: Fn(K, &'s str) -> Result<T, ErrorKind<E>>, T, E> Input<T, E>
-    for Lexer<'s, K, F, E>
-{
-    type Error = Infallible;
-
-    #[inline]
-    fn next(&mut self) -> Option<T> {
-        let kind = self.lexer.next()?;
-        self.span = self.lexer.span();
-        let token = match kind {
-            Ok(kind) => (self.convert)(kind, self.lexer.slice()),
-            Err(_) => Err(ErrorKind::UnknownText),
-        };
-        token.map_err(|failure| self.failure = Some(failure)).ok()
-    }
-
-    #[inline(always)]
-    fn span(&self, at_end: bool) -> Range<usize> {
-        (if at_end { self.span.end } else { self.span.start })..self.span.end
-    }
-
-    #[inline(always)]
-    fn failed(&self) -> bool {
-        self.failure.is_some()
-    }
-
-    #[inline(always)]
-    fn take_failure(&mut self) -> Option<ErrorKind<E>> {
-        self.failure.take()
-    }
+/// The tokens of `text`. `convert` makes one from a kind of lexeme and its text.
+#[inline(always)]
+pub fn lex<'s, K: Logos<'s, Source = str, Extras = ()>, T, E>(
+    text: &'s str,
+    convert: impl Fn(K, &'s str) -> Result<T, ErrorKind<E>>,
+) -> impl Input<T, E, Error = Infallible> {
+    let mut lexer = K::lexer(text);
+    let items = core::iter::from_fn(move || {
+        let token = lexer.next()?.map_or(Err(ErrorKind::UnknownText), |kind| convert(kind, lexer.slice()));
+        Some((token, lexer.span()))
+    });
+    WithSpans::failing_as(items, core::convert::identity)
 }
 
 /// Gives an error its line and column, and the text there.

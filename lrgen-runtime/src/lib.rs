@@ -61,7 +61,7 @@ pub mod __private {
     pub use crate::driver::{parse, read};
     pub use crate::input::{Indexed, Input, WithSpans};
     #[cfg(feature = "lexer")]
-    pub use crate::lexer::{Lexer, Reason, ViaDisplay, ViaNothing, locate, locate_all};
+    pub use crate::lexer::{Reason, ViaDisplay, ViaNothing, lex, locate, locate_all};
     pub use crate::push::Push;
     pub use crate::recover::recover;
     pub use crate::semantics::{Failure, Reduce, Semantics, append, failed, list, pop, push, spanned, unreachable};

@@ -98,7 +98,7 @@ impl Generator<'_> {
         }
         let function = self.lexer_function(&quote! {
             use __rt::{ViaDisplay as _, ViaNothing as _};
-            __rt::Lexer::new(__text, |__lexeme: __Lexeme, __text| __rt::Ok(match __lexeme { #arms }))
+            __rt::lex(__text, |__lexeme: __Lexeme, __text| __rt::Ok(match __lexeme { #arms }))
         });
         // What logos writes is not hygienic, so it gets a block in which its names are as it expects.
         let lexemes = quote! {

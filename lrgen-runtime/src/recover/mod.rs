@@ -4,6 +4,7 @@
 //! pops states until the two fit. Every round takes a token or stops.
 
 mod repair;
+mod stacks;
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
