@@ -28,10 +28,10 @@ impl Stack {
     /// Moves the top state to memory.
     #[inline(always)]
     fn spill(&mut self) {
-        if self.height >= self.below.len() {
-            self.below = longer(core::mem::take(&mut self.below));
+        match self.below.get_mut(self.height) {
+            Some(slot) => *slot = self.top as u32,
+            None => self.below = longer(core::mem::take(&mut self.below), self.top),
         }
-        self.below[self.height] = self.top as u32;
         self.height += 1;
     }
 
@@ -44,7 +44,7 @@ impl Stack {
         protected: usize,
         context: &mut C,
     ) -> Result<(), Failure<S::Error>> {
-        let (length, lhs) = if S::TABLES.tracks_spans {
+        let (length, column) = if S::TABLES.tracks_spans {
             let first = self.extents.len() - S::TABLES.rule_lengths.get(rule);
             let end = self.extents.last().map_or(0, |last| last.end);
             let shape = values.reduce(rule, &self.extents[first..], end, context)?;
@@ -55,34 +55,37 @@ impl Stack {
         } else {
             values.reduce(rule, &[], 0, context)?
         };
-        if length == 0 {
+        let under = if length == 0 {
             if self.height < protected {
                 push(&mut self.overwritten, (self.height, self.below[self.height]));
             }
             self.spill();
+            self.top
         } else {
             self.height -= length - 1;
-        }
-        self.top = S::TABLES.goto_on(self.below[self.height - 1] as usize, lhs);
+            self.below[self.height - 1] as usize
+        };
+        self.top = S::TABLES.goto_in(column, under);
         Ok(())
     }
 }
 
 #[cold]
 #[inline(never)]
-fn longer(mut states: Vec<u32>) -> Vec<u32> {
-    states.resize((states.len() * 2).max(64), 0);
+fn longer(mut states: Vec<u32>, next: usize) -> Vec<u32> {
+    states.resize((states.len() * 2).max(64), next as u32);
     states
 }
 
 /// Parses from the state `start`. The result is on top of its stack.
 pub fn parse<S: Reduce<C>, C, I: Input<S::Token, S::Error>>(
     start: usize,
-    mut input: I,
+    input: I,
     mut context: C,
 ) -> Result<S, ParseError<S::Error, I::Error>> {
     let tables = S::TABLES;
-    let mut values = S::new();
+    // A local, unlike an argument passed by address, can live in registers.
+    let (mut input, mut values) = ({ input }, S::new());
     let mut stack = Stack { below: Vec::new(), height: 0, top: start, extents: Vec::new(), overwritten: Vec::new() };
     loop {
         let (height, top) = (stack.height, stack.top);

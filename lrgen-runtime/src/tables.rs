@@ -115,23 +115,32 @@ impl Tables {
         }
     }
 
-    /// The length and the left side of a rule.
+    /// Where the gotos of a nonterminal are.
+    #[inline(always)]
+    pub fn column(&self, nonterminal: usize) -> usize {
+        match &self.cells {
+            Cells::Dense(_) => (self.terminal_count + 1 + nonterminal) * self.states,
+            Cells::Packed { .. } => nonterminal,
+        }
+    }
+
+    /// The length of a rule, and the column of its left side.
     #[inline(always)]
     pub fn shape(&self, rule: usize) -> (usize, usize) {
-        (self.rule_lengths.get(rule), self.rule_lhs.get(rule))
+        (self.rule_lengths.get(rule), self.column(self.rule_lhs.get(rule)))
     }
 
     /// The code for the left side of `rule` in `state`.
     #[inline(always)]
     pub fn goto(&self, state: usize, rule: usize) -> usize {
-        self.goto_on(state, self.rule_lhs.get(rule))
+        self.goto_in(self.column(self.rule_lhs.get(rule)), state)
     }
 
     #[inline(always)]
-    pub fn goto_on(&self, state: usize, lhs: usize) -> usize {
+    pub fn goto_in(&self, column: usize, state: usize) -> usize {
         match &self.cells {
-            Cells::Dense(codes) => codes.get((self.terminal_count + 1 + lhs) * self.states + state),
-            Cells::Packed { gotos, .. } => gotos.get(lhs, state),
+            Cells::Dense(codes) => codes.get(column + state),
+            Cells::Packed { gotos, .. } => gotos.get(column, state),
         }
     }
 

@@ -15,7 +15,7 @@ use with_grmtools::Grmtools;
 #[derive(Parser)]
 struct Options {
     /// How many inputs to try for each number of edits
-    #[arg(short, long, default_value_t = 500, value_parser = value_parser!(u32).range(1..))]
+    #[arg(short, long, default_value_t = 2000, value_parser = value_parser!(u32).range(1..))]
     inputs: u32,
     /// How many tokens of an input to delete, insert or replace; a table for each number
     #[arg(short, long, value_delimiter = ',', default_value = "1,5", value_parser = value_parser!(u32).range(1..100))]

@@ -82,7 +82,7 @@ impl Generator<'_> {
             let call =
                 |routine| format!("{index} => self.routine_{routine}({}, __extents, __end, __context),", rule.lhs.0);
             // In a small grammar, one jump for all rules beats a test for those that have no routine.
-            let shape = || format!("{index} => __rt::Ok(({}, {})),", rule.length, rule.lhs.0);
+            let shape = || format!("{index} => __rt::Ok(({}, __TABLES.column({}))),", rule.length, rule.lhs.0);
             arms.extend(rule.routine.map(call).or_else(|| (built.machine.rules.len() <= MAX_INLINED).then(shape)));
         }
         let (error, context) = (self.types.error(), self.types.context());
@@ -111,7 +111,7 @@ impl Generator<'_> {
             };
             body += &format!("let __value = {};", self.expression(&routine.value, &site));
             body.extend(routine.output.map(|stack| format!("__rt::push(&mut self.stack_{stack}, __value);")));
-            body += &format!("__rt::Ok(({}, __lhs))", routine.inputs.len());
+            body += &format!("__rt::Ok(({}, __TABLES.column(__lhs)))", routine.inputs.len());
             let (name, body) = (format_ident!("routine_{index}"), code(&body));
             functions.extend(quote!(#inline fn #name #signature { #body }));
         }

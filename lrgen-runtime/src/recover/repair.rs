@@ -162,7 +162,9 @@ fn search(
     search.stacks.nodes[0].configuration = 0;
     let (mut level, mut successes) = (Vec::from([0_u32]), Vec::new());
     let (mut candidates, mut shifted) = (Vec::new(), Vec::new());
-    while !level.is_empty() && search.stacks.steps > 0 {
+    // Widening stops in time to try what it has made. Part of a level still gives a cheapest repair.
+    let for_trying = *steps / 4;
+    while !level.is_empty() {
         // First all that is free: shifting, and deleting what is no terminal at all.
         let mut done = 0;
         while let Some(&index) = level.get(done) {
@@ -181,12 +183,15 @@ fn search(
                 None => {}
             }
         }
-        if !successes.is_empty() {
+        if !successes.is_empty() || search.stacks.steps <= for_trying {
             break;
         }
         for index in core::mem::take(&mut level) {
             let Configuration { stack, position, after_delete, .. } = search.configurations[index as usize];
-            let (Some(&terminal), 1..) = (terminals.get(usize::from(position)), search.stacks.steps) else { continue };
+            let (Some(&terminal), true) = (terminals.get(usize::from(position)), search.stacks.steps > for_trying)
+            else {
+                continue;
+            };
             search.stacks.steps -= 1;
             // Inserting after a deletion is the same as inserting before it.
             if !after_delete {
