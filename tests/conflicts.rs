@@ -35,6 +35,12 @@ fn the_manual_quotes_real_output() {
 }
 
 #[test]
+fn the_readme_quotes_real_output() {
+    let quoted = include_str!("../README.md").split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(quoted.contains("ambiguous") && include_str!("ui/conflicts/dangling_else.stderr").starts_with(quoted));
+}
+
+#[test]
 fn shift_gives_an_else_to_the_nearer_if() {
     lrgen::grammar! {
         Stmt -> if cond Stmt %shift else

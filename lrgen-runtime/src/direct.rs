@@ -58,7 +58,10 @@ impl<F> Heap<F> {
         }
         if self.symbols <= limit {
             // The allocation doubles, but only what is about to be used is touched.
-            self.slots.resize_with(self.counted + (self.counted * 3).min(4096), || Slot { number: 0, frame: None });
+            self.slots.resize_with(self.counted + self.counted.clamp(3 * INLINE_FRAMES, 4096), || Slot {
+                number: 0,
+                frame: None,
+            });
         }
         &mut self.slots
     }
