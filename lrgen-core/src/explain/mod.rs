@@ -1,8 +1,8 @@
 //! Turns the conflicts of a table into errors that explain themselves.
 //!
-//! [`group`] sorts the conflicts by mistake. For one of each group, [`evidence`] finds sentences
-//! with [`search`] and [`prefix`], and [`parse`] replays them. [`message`] and [`draw`] show them,
-//! and [`fix`] tries changes to the grammar. All work is limited by a count of steps.
+//! `group` sorts the conflicts by mistake. For one of each group, `evidence` finds sentences
+//! with `search` and `prefix`, and `parse` replays them. `message` and `draw` show them,
+//! and `fix` tries changes to the grammar. All work is limited by a count of steps.
 
 mod distance;
 mod draw;

@@ -1,7 +1,7 @@
 //! Yacc and Bison files. `docs/yacc.md` lists what is read, skipped and refused.
 //!
-//! [`lex`] cuts the text into tokens and steps over C code, [`parse`] collects the declarations and
-//! rules, and [`build`] looks up their names, which a file may declare after it has used them.
+//! `lex` cuts the text into tokens and steps over C code, `parse` collects the declarations and
+//! rules, and `build` looks up their names, which a file may declare after it has used them.
 
 mod build;
 mod convert;
