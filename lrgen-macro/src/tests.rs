@@ -14,3 +14,13 @@ fn expansion_is_deterministic() {
         assert!((0..4).all(|_| expand() == first), "{extra}");
     }
 }
+
+#[test]
+fn odd_types_and_raw_identifiers_expand_to_rust() {
+    let types = ["%extern A + B; S -> a", "%context cx: A + B; S: () -> a => {}"];
+    let raw = ["%parser r#pub(crate) P; S -> a", "%extern T; %token a: r#as = T::A(r#if) => { r#if }; S -> a"];
+    for body in types.into_iter().chain(raw) {
+        let output = grammar(body.parse().unwrap());
+        assert!(syn::parse2::<syn::File>(output).is_ok(), "{body}");
+    }
+}

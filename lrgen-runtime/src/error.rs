@@ -126,6 +126,13 @@ impl<E, L> ParseError<E, L> {
     }
 
     /// What went wrong, with the action's or lexer's error by value.
+    ///
+    /// ```
+    /// lrgen::grammar! { %error String; S: () -> x =>? { Err("no".into()) } }
+    ///
+    /// let lrgen::ErrorKind::Action(reason) = Parser::parse([Token::X]).unwrap_err().into_kind() else { panic!() };
+    /// assert_eq!(reason, "no");
+    /// ```
     #[must_use]
     pub fn into_kind(self) -> ErrorKind<E, L> {
         self.0.kind
@@ -165,6 +172,12 @@ impl<E, L> ParseError<E, L> {
 
     /// The line and column at which the span starts, if the parser was given the text. For tokens
     /// of your own lexer, use [`Position::of`].
+    ///
+    /// ```
+    /// lrgen::grammar! { %skip r"\s+"; Pair -> a b }
+    ///
+    /// assert_eq!(Parser::parse_str("a\n  a").unwrap_err().position().unwrap().to_string(), "2:3");
+    /// ```
     #[must_use]
     pub fn position(&self) -> Option<Position> {
         self.0.source.as_ref().map(|source| source.0)

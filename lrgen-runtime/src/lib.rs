@@ -51,7 +51,7 @@ pub mod __private {
     pub use core::mem::drop;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, usize};
+    pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     #[cfg(feature = "lexer")]

@@ -13,6 +13,14 @@ const MOST_LISTED: usize = 8;
 
 impl<E: fmt::Display, L: fmt::Debug> ParseError<E, L> {
     /// The message without its line and column, for a report that shows the place itself.
+    ///
+    /// ```
+    /// lrgen::grammar! { %skip " "; Pair -> a b }
+    ///
+    /// let error = Parser::parse_str("a a").unwrap_err();
+    /// assert_eq!(error.message(), "expected `b`, found `a`");
+    /// assert_eq!(error.to_string(), "expected `b`, found `a` at line 1, column 3");
+    /// ```
     #[must_use]
     pub fn message(&self) -> String {
         let text = self.0.source.as_ref().map(|source| source.1.as_str()).filter(|text| !text.is_empty());

@@ -51,6 +51,11 @@ impl<'a> Cursor<'a> {
         if let Some(Kind::Word(word)) = self.kind_at(index) { Some(word) } else { None }
     }
 
+    /// Unlike [`Self::word_at`], this does not take `r#pub` for `pub`.
+    pub fn is_keyword_at(&self, index: usize, keyword: &str) -> bool {
+        self.word_at(index) == Some(keyword) && self.tokens[index].tree.to_string() == keyword
+    }
+
     pub fn char_at(&self, index: usize) -> Option<char> {
         if let Some(&Kind::Punct(found, _)) = self.kind_at(index) { Some(found) } else { None }
     }
@@ -92,7 +97,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
-        let found = self.word_at(self.position) == Some(word);
+        let found = self.is_keyword_at(self.position, word);
         self.position += usize::from(found);
         found
     }

@@ -270,7 +270,7 @@ impl<'a> Cursor<'a> {
     fn pattern(&mut self) -> Result<Matcher> {
         let (start, mut guard_at) = (self.position, None);
         while !self.at_end() && !self.at(";") && !self.at("=>") && !self.at_directive() {
-            guard_at = guard_at.or((self.word_at(self.position) == Some("if")).then_some(self.position));
+            guard_at = guard_at.or(self.is_keyword_at(self.position, "if").then_some(self.position));
             self.position = self.after(self.position).max(self.here().end as usize);
         }
         let end = guard_at.unwrap_or(self.position);

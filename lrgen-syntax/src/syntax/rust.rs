@@ -24,7 +24,7 @@ impl Cursor<'_> {
                 (Some(Kind::Punct('>', _)), _) => open_angles = open_angles.saturating_sub(1),
                 (Some(Kind::Punct('=', _)), _) if open_angles == 0 => return index,
                 (Some(Kind::Word(word)), _) => match word.as_str() {
-                    "as" if open_angles == 0 => return index,
+                    "as" if open_angles == 0 && self.is_keyword_at(index, "as") => return index,
                     "fn" | "Fn" | "FnMut" | "FnOnce" => arrow_at = Some(self.after(index + 1)),
                     _ => {}
                 },
