@@ -17,7 +17,7 @@ fn expansion_is_deterministic() {
 
 #[test]
 fn odd_types_and_raw_identifiers_expand_to_rust() {
-    let types = ["%extern A + B; S -> a", "%context cx: A + B; S: () -> a => {}"];
+    let types = ["%extern A + B; S -> a", "%context cx: A + B; S: () -> a => {}", "%crate Self; S -> a"];
     let raw = ["%parser r#pub(crate) P; S -> a", "%extern T; %token a: r#as = T::A(r#if) => { r#if }; S -> a"];
     for body in types.into_iter().chain(raw) {
         let output = grammar(body.parse().unwrap());

@@ -120,7 +120,7 @@ impl<'a> Cursor<'a> {
             "derive" => {
                 options.derive = Some(self.rest_of_directive("traits, as in `%derive Debug, Clone;`", rust::paths)?.1);
             }
-            "crate" => options.crate_path = Some(self.rest_of_directive("a path", syn::Path::parse_mod_style)?.1),
+            "crate" => options.crate_path = Some(self.rest_of_directive("a path", rust::module_path)?.1),
             "skip" => loop {
                 let skip = self.string("a regular expression in quotes");
                 options.skips.push(skip.clone().unwrap_or_default());

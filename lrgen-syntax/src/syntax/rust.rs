@@ -140,6 +140,14 @@ pub fn generics(input: ParseStream) -> syn::Result<syn::Generics> {
     Ok(generics)
 }
 
+/// A path that `use` can take.
+pub fn module_path(input: ParseStream) -> syn::Result<()> {
+    match syn::Path::parse_mod_style(input)?.segments.iter().find(|segment| segment.ident == "Self") {
+        Some(segment) => Err(syn::Error::new(segment.ident.span(), "`Self` is no module")),
+        None => Ok(()),
+    }
+}
+
 /// `Debug, serde::Serialize`.
 pub fn paths(input: ParseStream) -> syn::Result<()> {
     input.parse_terminated(syn::Path::parse_mod_style, syn::Token![,]).map(drop)
